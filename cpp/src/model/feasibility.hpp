@@ -1,0 +1,17 @@
+#pragma once
+
+#include "ttp/solution.hpp"
+
+namespace ttp {
+
+/// Throws InvalidSolution unless `tour` lists each of `num_cities` cities once and starts with
+/// the first. Messages count cities from `base`: 0 in code, 1 in files.
+void check_tour(const Tour& tour, int num_cities, int base = 0);
+
+/// Turns a cycle so that it starts at city 0, if it holds that city.
+void start_at_home(Tour& tour);
+
+/// The same cycle the other way round, still from city 0.
+Tour reversed(Tour tour);
+
+}  // namespace ttp

@@ -1,0 +1,58 @@
+#include "run/record.hpp"
+
+#include <tuple>
+
+namespace ttp {
+
+double Record::offer(const Solution& solution, const char* step) {
+    const Evaluation evaluation = evaluate(instance_, solution);
+    const double objective = evaluation.objective;
+
+    const std::lock_guard lock(mutex_);
+    // Ties go by content, so that the winner does not depend on which thread came first.
+    const bool better = objective > objective_;
+    if (better || (objective == objective_ && std::tie(solution.tour, solution.packing) <
+                                                  std::tie(best_->tour, best_->packing))) {
+        auto copy = std::make_shared<const Solution>(solution);
+        if (better) result_.history.push_back({budget_.elapsed(), objective, step});
+        best_ = std::move(copy);
+        result_.evaluation = evaluation;
+        objective_ = objective;
+        if (target_ && objective >= *target_) budget_.stop(StopReason::Target);
+    }
+    return objective;
+}
+
+void Record::note_first_tour(const Tour& tour) {
+    const std::lock_guard lock(mutex_);
+    if (result_.first_tour.empty()) result_.first_tour = tour;
+}
+
+void Record::note_diversity(double edges) {
+    const std::lock_guard lock(mutex_);
+    result_.diversity.push_back({budget_.elapsed(), edges});
+}
+
+void Record::note_proof() {
+    const std::lock_guard lock(mutex_);
+    result_.proven = true;
+}
+
+Progress Record::progress() const {
+    const std::lock_guard lock(mutex_);
+    return {budget_.elapsed(), budget_.iterations(), false,
+            best_ ? result_.history.back() : Improvement{}, best_};
+}
+
+Result Record::result() const {
+    const std::lock_guard lock(mutex_);
+    Result result = result_;
+    result.solution = *best_;
+    if (result.first_tour.empty()) result.first_tour = best_->tour;
+    result.stop_reason = result.proven ? StopReason::Finished : budget_.reason();
+    result.runtime = budget_.elapsed();
+    result.iterations = budget_.iterations();
+    return result;
+}
+
+}  // namespace ttp

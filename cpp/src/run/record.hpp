@@ -1,0 +1,45 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <mutex>
+#include <optional>
+
+#include "run/budget.hpp"
+#include "ttp/solve.hpp"
+
+namespace ttp {
+
+/// The best solution so far and how the run came to it. Any thread may use it.
+class Record {
+  public:
+    Record(const Instance& instance, Budget& budget, std::optional<double> target)
+        : instance_(instance), budget_(budget), target_(target) {}
+
+    /// Evaluates `solution` from scratch, keeps it if it is the best, and returns its objective.
+    double offer(const Solution& solution, const char* step);
+
+    /// Minus infinity before the first offer.
+    double objective() const { return objective_; }
+
+    /// Notes the tour that the search starts from; later calls change nothing.
+    void note_first_tour(const Tour& tour);
+    void note_diversity(double edges);
+    void note_proof();
+
+    /// `best` is null before the first offer.
+    Progress progress() const;
+    Result result() const;
+
+  private:
+    const Instance& instance_;
+    Budget& budget_;  // Stopped when the target is reached.
+    std::optional<double> target_;
+
+    std::atomic<double> objective_ = -infinity;  // Lets solvers compare without the lock.
+    mutable std::mutex mutex_;
+    std::shared_ptr<const Solution> best_;  // Shared, so that callbacks need no copy.
+    Result result_;                         // All but the solution.
+};
+
+}  // namespace ttp

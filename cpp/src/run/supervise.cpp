@@ -1,0 +1,32 @@
+#include "run/supervise.hpp"
+
+#include <chrono>
+#include <future>
+#include <new>
+#include <system_error>
+
+namespace ttp {
+
+void supervise(Budget& budget, const std::function<void()>& search,
+               const std::function<bool()>& watch) {
+    if (watch()) budget.stop(StopReason::Callback);
+
+    std::future<void> running;  // Its destructor waits for the thread.
+    try {
+        running = std::async(std::launch::async, search);
+    } catch (const std::system_error&) {
+        throw std::bad_alloc();  // No room for the thread's stack.
+    }
+    try {
+        while (running.wait_for(std::chrono::milliseconds(50)) == std::future_status::timeout) {
+            if (watch()) budget.stop(StopReason::Callback);
+        }
+    } catch (...) {
+        budget.stop(StopReason::Callback);
+        throw;
+    }
+    watch();
+    running.get();
+}
+
+}  // namespace ttp
