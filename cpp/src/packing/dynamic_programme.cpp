@@ -1,0 +1,256 @@
+#include "packing/dynamic_programme.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <tuple>
+
+#include "model/kernels.hpp"
+#include "model/message.hpp"
+#include "ttp/error.hpp"
+
+namespace ttp {
+namespace {
+
+struct OpenItem {
+    double margin;
+    int position;
+    int item;
+};
+
+/// Choices of core items, by rising load and rising value.
+struct States {
+    std::vector<double> load;
+    std::vector<double> value;
+    int size() const { return static_cast<int>(load.size()); }
+};
+
+class Programme {
+  public:
+    Programme(const Stock& stock, const Route& route, const Prices& prices, const Budget& budget)
+        : instance_(stock.instance()),
+          route_(route),
+          prices_(prices),
+          budget_(budget),
+          packing_(sweep_packing(stock, route, prices)),
+          objective_(evaluate(instance_, {route.tour, packing_}).objective),
+          bound_(packing_bound(stock, route, prices)),
+          tolerance_(1e-12 * (std::abs(bound_) +
+                              instance_.rent() * route.length() * prices.slowness.back())) {
+        for (int position = 0; position < route.size(); ++position) {
+            const int city = route.tour[position];
+            for (int index = stock.first(city) + 1; index < stock.first(city + 1); ++index) {
+                const int item = stock.last_item(index);
+                const double margin = signed_margin(item, position);
+                const bool agrees = (margin > 0) == (packing_[item] != 0);
+                if (!agrees || std::abs(margin) < gap())
+                    open_.push_back({agrees ? std::abs(margin) : 0, position, item});
+            }
+        }
+        std::sort(open_.begin(), open_.end(), [](const OpenItem& a, const OpenItem& b) {
+            return std::tie(a.margin, a.item) < std::tie(b.margin, b.item);
+        });
+    }
+
+    /// Doubles the core. True if the packing was proven optimal before the effort ran out.
+    bool solve(double effort) {
+        effort_ = effort;
+        while (solved_ < still_open()) {
+            const std::size_t size = std::min(still_open(), std::max<std::size_t>(12, 2 * solved_));
+            if (!solve_core(core(size))) return false;
+            solved_ = size;
+        }
+        return true;
+    }
+
+    /// The most that solve() can need: a layer has a state for each subset or load at most.
+    double worst_case_bytes() const {
+        constexpr double list_bytes = 4 * sizeof(double);
+        double states = 0;
+        double layer = 1;
+        double weight = 0;
+        for (const OpenItem& open : core(still_open())) {
+            weight += static_cast<double>(instance_.items()[open.item].weight);
+            layer =
+                std::min({2 * layer, weight + 1, static_cast<double>(instance_.capacity()) + 1});
+            states += layer;
+        }
+        return states * sizeof(std::uint32_t) + 2 * layer * list_bytes;
+    }
+
+    const Packing& packing() const { return packing_; }
+
+  private:
+    double gap() const { return bound_ - objective_ - tolerance_; }
+
+    double signed_margin(int item, int position) const {
+        const Item& data = instance_.items()[item];
+        return static_cast<double>(data.profit) -
+               prices_.price[position] * static_cast<double>(data.weight);
+    }
+
+    std::size_t still_open() const {
+        return std::partition_point(open_.begin(), open_.end(),
+                                    [&](const OpenItem& open) { return open.margin < gap(); }) -
+               open_.begin();
+    }
+
+    /// The `size` items with the smallest margins, in tour order.
+    std::vector<OpenItem> core(std::size_t size) const {
+        std::vector<OpenItem> items(open_.begin(),
+                                    open_.begin() + static_cast<std::ptrdiff_t>(size));
+        std::stable_sort(items.begin(), items.end(), [](const OpenItem& a, const OpenItem& b) {
+            return a.position < b.position;
+        });
+        return items;
+    }
+
+    /// Finds the best choice of `items` with all others as they are. False if it had to give up.
+    bool solve_core(const std::vector<OpenItem>& items) {
+        const int n = route_.size();
+        Packing packing = packing_;
+        for (const OpenItem& open : items) packing[open.item] = 0;
+        std::vector<double> fixed_weight(instance_.num_cities());
+        double fixed_profit = 0;
+        double room = static_cast<double>(instance_.capacity());
+        for (int index = 0; index < instance_.num_items(); ++index) {
+            const Item& item = instance_.items()[index];
+            const auto weight = static_cast<double>(packing[index] * item.weight);
+            fixed_weight[item.city] += weight;
+            room -= weight;
+            fixed_profit += static_cast<double>(packing[index] * item.profit);
+        }
+        effort_ -= 4.0 * instance_.num_items();
+
+        const std::vector<double> promise = promises(items, fixed_weight);
+        States states{{0}, {fixed_profit}};
+        std::vector<std::vector<std::uint32_t>> parents;
+        const auto charge_leg = kernels().charge_leg;
+        double fixed_load = 0;
+        for (int position = 0; position < n; ++position) {
+            fixed_load += fixed_weight[route_.tour[position]];
+            for (std::size_t k = parents.size(); k < items.size() && items[k].position == position;
+                 ++k) {
+                const double price = prices_.price[position];
+                const double floor = objective_ + tolerance_ - promise[k] + price * fixed_load;
+                effort_ -= 20.0 * states.size();
+                parents.push_back(
+                    branch(states, instance_.items()[items[k].item], room, price, floor));
+                if (states.size() == 0) return true;
+                if (effort_ < 0 || budget_.stopped()) return false;
+            }
+            effort_ -= states.size() + 8;
+            charge_leg(states.value.data(), states.load.data(), states.size(),
+                       instance_.rent() * route_.legs[position],
+                       instance_.max_speed() - instance_.drag() * fixed_load, instance_.drag());
+            if (position % 64 == 63 && budget_.stopped()) return false;
+        }
+
+        const auto best = std::max_element(states.value.begin(), states.value.end());
+        if (*best <= objective_) return true;
+        auto state = static_cast<std::uint32_t>(best - states.value.begin());
+        for (std::size_t k = items.size(); k-- > 0; state >>= 1) {
+            state = parents[k][state];
+            packing[items[k].item] = state & 1;
+        }
+        packing_ = std::move(packing);
+        objective_ = *best;
+        return true;
+    }
+
+    /// For each core item, the bound on what the tour after it adds to a thief without load.
+    std::vector<double> promises(const std::vector<OpenItem>& items,
+                                 const std::vector<double>& fixed_weight) const {
+        std::vector<double> promise(items.size());
+        double rest = prices_.price.back() * static_cast<double>(instance_.capacity());
+        std::size_t k = items.size();
+        for (int position = route_.size() - 1; k > 0; --position) {
+            const double slowness = prices_.slowness[position];
+            rest -= instance_.rent() * route_.legs[position] * slowness *
+                    (1 - instance_.drag() * slowness * prices_.load[position]);
+            for (; k > 0 && items[k - 1].position == position; --k) {
+                promise[k - 1] = rest;
+                rest += std::max(0.0, signed_margin(items[k - 1].item, position));
+            }
+            rest -= prices_.price[position] * fixed_weight[route_.tour[position]];
+        }
+        return promise;
+    }
+
+    /// Merges the states without and with `item`, and drops those that are dominated or whose
+    /// value less price * load is below `floor`. Returns 2 * parent + taken for each new state.
+    std::vector<std::uint32_t> branch(States& states, const Item& item, double room, double price,
+                                      double floor) {
+        const auto weight = static_cast<double>(item.weight);
+        const auto profit = static_cast<double>(item.profit);
+        const int count = states.size();
+        const auto fitting = static_cast<int>(
+            std::upper_bound(states.load.begin(), states.load.end(), room - weight) -
+            states.load.begin());
+        spare_.load.clear();
+        spare_.value.clear();
+        parents_.clear();
+        double best_value = -infinity;
+        for (int skip = 0, take = 0; skip < count || take < fitting;) {
+            const bool takes =
+                take < fitting &&
+                (skip == count || std::tuple(states.load[take] + weight, states.value[skip]) <
+                                      std::tuple(states.load[skip], states.value[take] + profit));
+            const int parent = takes ? take++ : skip++;
+            const double load = states.load[parent] + (takes ? weight : 0);
+            const double value = states.value[parent] + (takes ? profit : 0);
+            if (value <= best_value) continue;
+            best_value = value;
+            if (value - price * load < floor) continue;
+            spare_.load.push_back(load);
+            spare_.value.push_back(value);
+            parents_.push_back(2 * static_cast<std::uint32_t>(parent) + takes);
+        }
+        std::swap(states, spare_);
+        return parents_;
+    }
+
+    const Instance& instance_;
+    const Route& route_;
+    const Prices& prices_;
+    const Budget& budget_;
+    Packing packing_;  // The best so far.
+    double objective_;
+    double bound_;
+    double tolerance_;            // Smaller gains are rounding.
+    std::vector<OpenItem> open_;  // By rising margin.
+    std::size_t solved_ = 0;      // The size of the largest core solved.
+    double effort_ = 0;           // What is left of it.
+    States spare_;                // Buffers of branch().
+    std::vector<std::uint32_t> parents_;
+};
+
+}  // namespace
+
+Packing price_packing(const Stock& stock, const Route& route, const Prices& prices, double effort,
+                      const Budget& budget) {
+    if (budget.stopped()) return sweep_packing(stock, route, prices);
+    Programme programme(stock, route, prices, budget);
+    programme.solve(effort);
+    return programme.packing();
+}
+
+Packing exact_packing(const Stock& stock, const Route& route, const Budget& budget) {
+    constexpr double first_effort = 6e7;  // A fraction of a second, which narrows the gap.
+    constexpr double gibibyte = 1 << 30;
+    const Prices prices = find_prices(stock, route);
+    Programme programme(stock, route, prices, budget);
+    if (programme.solve(first_effort)) return programme.packing();
+    budget.throw_if_stopped();
+
+    const double needed = programme.worst_case_bytes() / gibibyte;
+    if (needed > 1) {
+        throw InputError(
+            message("the exact packing could need ", std::ceil(needed),
+                    " GiB here, over its limit of 1 GiB; the packing 'price' comes close"));
+    }
+    if (!programme.solve(infinity)) throw Interrupted();
+    return programme.packing();
+}
+
+}  // namespace ttp

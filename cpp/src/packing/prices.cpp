@@ -1,0 +1,149 @@
+#include "packing/prices.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace ttp {
+namespace {
+
+struct Sweep {
+    double first_price = 0;
+    double last_price = 0;
+    double profit = 0;
+    std::vector<double> load;
+};
+
+/// Walks the route: takes what is above the price, then lowers the price by the leg's share.
+/// It remembers each city's prefix, which seldom changes from one sweep to the next.
+class Sweeper {
+  public:
+    Sweeper(const Stock& stock, const Route& route)
+        : stock_(stock), route_(route), taken_(route.size()) {
+        for (int i = 0; i < route.size(); ++i) taken_[i] = stock.first(route.tour[i]);
+    }
+
+    /// Whether the first price was high enough: the load fits and the last price is not negative.
+    bool run(double first_price, Sweep& sweep) {
+        const Instance& instance = stock_.instance();
+        const auto capacity = static_cast<double>(instance.capacity());
+        const double scale = instance.rent() * instance.drag();
+        const double max_speed = instance.max_speed();
+        const double drag = instance.drag();
+        double price = first_price;
+        double load = 0;
+        double profit = 0;
+        sweep.load.resize(route_.size());
+        for (int i = 0; i < route_.size(); ++i) {
+            taken_[i] = stock_.prefix_at(price, taken_[i]);
+            const Stock::Prefix& prefix = stock_.prefix(taken_[i]);
+            profit += prefix.profit;
+            sweep.load[i] = load += prefix.weight;
+            const double speed = max_speed - drag * std::min(load, capacity);
+            price -= scale * route_.legs[i] / (speed * speed);
+        }
+        sweep.first_price = first_price;
+        sweep.last_price = price;
+        sweep.profit = profit;
+        return load <= capacity && price >= 0;
+    }
+
+    int taken(int position) const { return taken_[position]; }
+
+  private:
+    const Stock& stock_;
+    const Route& route_;
+    std::vector<int> taken_;
+};
+
+/// Sweeps whose first prices are too low and high enough, and close together. If even a price
+/// of 0 is high enough, both are that sweep.
+std::pair<Sweep, Sweep> bracket(const Stock& stock, const Route& route, double guess) {
+    constexpr double load_tolerance = 1e-3;  // The fitness is off by about its square.
+    constexpr double price_tolerance = 1e-6;
+    constexpr double tiny_price = 1e-30;  // Below every ratio that the limits allow.
+
+    Sweeper sweeper(stock, route);
+    Sweep low;
+    Sweep high;
+    Sweep trial;
+    const auto probe = [&](double price) {
+        std::swap(sweeper.run(price, trial) ? high : low, trial);
+    };
+
+    double factor = guess > 0 ? 1.0005 : 2;
+    probe(guess > 0 ? guess : 1);
+    for (; high.load.empty(); factor = std::min(factor * factor * factor, 1e3))
+        probe(low.first_price * factor);
+    for (; low.load.empty(); factor = std::min(factor * factor * factor, 1e3)) {
+        if (high.first_price == 0) return {high, high};
+        probe(high.first_price > tiny_price ? high.first_price / factor : 0);
+    }
+    while (low.load.back() - high.load.back() > load_tolerance * high.load.back() &&
+           high.first_price - low.first_price > price_tolerance * high.first_price + tiny_price) {
+        probe((low.first_price + high.first_price) / 2);
+    }
+    return {std::move(low), std::move(high)};
+}
+
+}  // namespace
+
+Prices find_prices(const Stock& stock, const Route& route, double guess) {
+    const Instance& instance = stock.instance();
+    const auto capacity = static_cast<double>(instance.capacity());
+    auto [low, high] = bracket(stock, route, guess);
+
+    // Go from the high sweep towards the low one until the knapsack is full or its price is 0.
+    double share = 1;
+    if (low.load.back() > capacity)
+        share = (capacity - high.load.back()) / (low.load.back() - high.load.back());
+    if (low.last_price < 0)
+        share = std::min(share, high.last_price / (high.last_price - low.last_price));
+    const auto blend = [&](double of_high, double of_low) {
+        return of_high + share * (of_low - of_high);
+    };
+
+    const int n = route.size();
+    Prices prices{std::move(high.load), std::move(low.load), std::vector<double>(n + 1), 0,
+                  high.first_price};
+    prices.price[n] = std::max(0.0, blend(high.last_price, low.last_price));
+    const double scale = instance.rent() * instance.drag();
+    double time = 0;
+    for (int i = n - 1; i >= 0; --i) {
+        prices.load[i] =
+            blend(prices.load[i], prices.slowness[i]);  // Reuses the low sweep's array.
+        const double slowness = prices.slowness[i] = instance.slowness(prices.load[i]);
+        time += route.legs[i] * slowness;
+        prices.price[i] = prices.price[i + 1] + scale * route.legs[i] * slowness * slowness;
+    }
+    prices.fitness = blend(high.profit, low.profit) - instance.rent() * time;
+    return prices;
+}
+
+Packing sweep_packing(const Stock& stock, const Route& route, const Prices& prices) {
+    Sweeper sweeper(stock, route);
+    Sweep sweep;
+    sweeper.run(prices.safe_price, sweep);
+    Packing packing(stock.instance().num_items());
+    for (int i = 0; i < route.size(); ++i) {
+        for (int index = stock.first(route.tour[i]) + 1; index <= sweeper.taken(i); ++index)
+            packing[stock.last_item(index)] = 1;
+    }
+    return packing;
+}
+
+double packing_bound(const Stock& stock, const Route& route, const Prices& prices) {
+    const Instance& instance = stock.instance();
+    double bound = prices.price.back() * static_cast<double>(instance.capacity());
+    for (int i = 0; i < route.size(); ++i) {
+        const auto& prefix =
+            stock.prefix(stock.prefix_at(prices.price[i], stock.first(route.tour[i])));
+        const double slowness = prices.slowness[i];
+        bound += prefix.profit - prices.price[i] * prefix.weight -
+                 instance.rent() * route.legs[i] * slowness *
+                     (1 - instance.drag() * slowness * prices.load[i]);
+    }
+    return bound;
+}
+
+}  // namespace ttp

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+
+#include "run/budget.hpp"
+#include "run/random.hpp"
+#include "tour/neighbours.hpp"
+#include "ttp/solution.hpp"
+
+namespace ttp {
+
+/// Shortens `tour` by Lin-Kernighan, then by `kicks` kicks that are kept unless they lengthen it.
+/// A long tour is kicked in stretches, in parallel. Returns early if the budget is stopped or
+/// its clock passes `deadline`.
+void chained_lin_kernighan(const Instance& instance, const Neighbours& neighbours, Tour& tour,
+                           std::int64_t kicks, Random& random, const Budget& budget,
+                           double deadline = infinity);
+
+/// Into how many parts to cut `size` cities for parallel work: a power of two that leaves each
+/// at least `smallest`. It does not depend on the threads, so neither does the result.
+int count_parts(int size, int smallest);
+
+}  // namespace ttp

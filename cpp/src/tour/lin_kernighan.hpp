@@ -1,0 +1,99 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <vector>
+
+#include "model/metric.hpp"
+#include "run/budget.hpp"
+#include "run/random.hpp"
+#include "tour/neighbours.hpp"
+#include "tour/two_level_tour.hpp"
+#include "ttp/solution.hpp"
+
+namespace ttp {
+
+/// Consecutive positions of a tour; they may wrap round its end.
+struct Stretch {
+    int begin = 0;
+    int size = 0;
+};
+
+/// Lin-Kernighan on a private copy of one stretch of a tour. A move is a chain of sequential
+/// 3-opt steps, which include 2-opt and Or-opt. The ends of the stretch stay where they are,
+/// unless it is the whole tour, so several stretches can be searched at once.
+class LinKernighan {
+  public:
+    /// Stretches below this size have no room for a kick.
+    static constexpr int min_size = 8;
+
+    struct Reach {
+        int steps;  ///< The most in one chain.
+        int walk;   ///< The most candidate edges from one cut of a kick to the next.
+    };
+
+    /// `position` inverts `tour`. If `weights` gives one for each position, an edge costs its
+    /// length times the mean weight of its ends.
+    LinKernighan(const Instance& instance, const Neighbours& neighbours, const Tour& tour,
+                 const std::vector<int>& position, Stretch stretch, Reach reach,
+                 const double* weights = nullptr);
+
+    /// Improves until no city starts an improving move.
+    void descend(const Budget& budget);
+
+    /// A local double bridge and its repair. Returns the fall in cost.
+    double kick(Random& random);
+
+    /// Takes back the latest kick.
+    void undo() { undo_to(0); }
+
+    /// The present order, as offsets into the stretch.
+    void order(std::vector<int>& offsets) const;
+
+  private:
+    struct Candidate {
+        int city;
+        double cost;
+    };
+    /// The chain t1..t6 of one step: it removes t1-t2, t3-t4, t5-t6 and adds t2-t3, t4-t5, t6-t1.
+    struct Step {
+        int t3 = -1, t4 = -1, t5 = -1, t6 = -1;
+        double gain = 0;  // Before t6-t1 is added, unless `closes`.
+        bool closes = false;
+    };
+
+    double cost(int a, int b) const {
+        return distance_(a, b) * (half_weights_[a] + half_weights_[b]);
+    }
+    bool is_fixed(int a, int b) const { return a + b == fixed_sum_ && (a == 0 || b == 0); }
+    bool was_added(int a, int b) const;
+
+    double repair(const Budget* budget);
+    double improve_from(int t1, int t2);
+    template <bool forward>
+    Step best_step(int t1, int t2, double gain) const;
+    void apply(int t1, int t2, const Step& step);
+    void exchange(int a, int b, int c, int d);
+    void undo_to(std::size_t exchanges);
+    void activate(int city);
+    bool pick_bridge(Random& random, std::array<int, 4>& cuts) const;
+
+    Reach reach_;
+    int size_;
+    int fixed_sum_;  // size - 1 if the edge from the last city to city 0 must stay; else -1.
+    std::vector<Point> points_;
+    Metric distance_;
+    std::vector<double> half_weights_;
+    std::vector<Candidate> candidates_;
+    std::vector<int> first_candidate_;
+    double tolerance_ = 0;  // Smaller gains are rounding.
+
+    TwoLevelTour tour_;
+    std::vector<std::array<int, 4>> journal_;  // The exchanges since the latest kick began.
+    std::vector<std::array<int, 2>> added_;    // Edges that the present chain may not remove.
+    std::deque<int> active_;                   // Cities that may start an improving move.
+    std::vector<std::uint8_t> is_active_;
+};
+
+}  // namespace ttp
