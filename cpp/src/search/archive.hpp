@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "ttp/solution.hpp"
+
+namespace ttp {
+
+/// The solutions met so far that no other beats in both time and profit.
+class Archive {
+  public:
+    struct Entry {
+        Solution solution;
+        Evaluation evaluation;
+    };
+
+    /// Whether a solution with this time and profit would enter.
+    bool wants(double time, std::int64_t profit) const;
+    void add(const Instance& instance, Solution solution);
+
+    /// By rising time and profit.
+    const std::vector<Entry>& entries() const { return entries_; }
+
+    /// The indices of both extremes and of the others that give the largest hypervolume, `count`
+    /// in all. With the extremes in, the reference point does not matter.
+    std::vector<int> best_subset(int count) const;
+
+  private:
+    std::vector<Entry> entries_;
+};
+
+}  // namespace ttp

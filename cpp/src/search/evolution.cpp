@@ -1,0 +1,128 @@
+#include "search/evolution.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "packing/dynamic_programme.hpp"
+#include "run/parallel.hpp"
+#include "run/tune.hpp"
+#include "search/deep_search.hpp"
+#include "search/polish.hpp"
+#include "search/population.hpp"
+
+namespace ttp {
+namespace {
+
+constexpr double quick_packing = 1e5;  // Efforts of price_packing().
+constexpr double careful_packing = 2e7;
+
+}  // namespace
+
+void Evolution::offer(const PricedTour& tour, double effort, const char* step) {
+    const double record = record_.objective();
+    if (packing_bound(landscape_.stock, tour.route(), tour.prices()) <
+        record - 1e-9 * std::abs(record))
+        return;
+    record_.offer({tour.tour(),
+                   price_packing(landscape_.stock, tour.route(), tour.prices(), effort, budget_)},
+                  step);
+}
+
+PricedTour Evolution::search(PricedTour start, double temperature, Span span, Random& random) {
+    return deep_search(landscape_, std::move(start), temperature, span, random,
+                       [&](const PricedTour& tour) { offer(tour, quick_packing, "deep search"); });
+}
+
+void Evolution::deepen(Elite& elite, double size, double temperature) {
+    elite.admit({search(elite.best(), temperature, Span(budget_, size), random_)});
+    offer(elite.best(), careful_packing, "packing");
+}
+
+void Evolution::explore(Elite& elite, double size, double depth, double cold, double hot,
+                        double fresh) {
+    const int count =
+        plan_.batch * std::max(1, static_cast<int>(std::lround(turns(size) / depth / plan_.batch)));
+    const double each = size * plan_.workers / count;
+    const double deadline = budget_.max_iterations() ? infinity : budget_.elapsed() + size;
+    std::vector<PricedTour> found(count);
+    parallel_for(budget_, count, random_, [&](int task, Random& random) {
+        if (budget_.stopped() || (task >= plan_.batch && budget_.elapsed() > deadline)) return;
+        const Span span(budget_, each);
+        const double temperature = cold * std::pow(hot / cold, (task + random.uniform()) / count);
+        const bool is_fresh = elite.size() == 0 || random.uniform() < fresh;
+        found[task] = search(is_fresh ? new_tour_(random) : elite.pick(count, random), temperature,
+                             span, random);
+        if (TUNE("V", 0) > 1)
+            printf("  T %.2f fresh %d: %.0f\n", temperature, is_fresh, found[task].fitness());
+    });
+    elite.admit(std::move(found));
+    if (TUNE("V", 0))
+        printf("%.1f explored %d x %.0f: %.0f\n", budget_.elapsed(), count, depth,
+               elite.best().fitness());
+    budget_.throw_if_stopped();
+    offer(elite.best(), careful_packing, "packing");
+}
+
+void Evolution::breed(Elite& elite, double size) {
+    const int children = TUNE("CH", 30);
+    const int patience = TUNE("IDLE", 8);
+    const int members = elite.size();
+    if (members < 2) return;
+    const int intake = 1 + elite.best().size() / TUNE("IN", 1000);
+    Population population(landscape_, elite.tours());
+    double best = elite.best().fitness();
+    int idle = 0;
+    const double div = population.diversity();
+    for (Span span(budget_, size); idle < patience && !span.over(); span.count(1 + members / 16)) {
+        const int changed = population.breed(children, intake, random_);
+        idle = changed * TUNE("QUIET", 8) > members ? 0 : idle + 1;
+        if (population.best().fitness() > best) {
+            best = population.best().fitness();
+            idle = 0;
+            offer(population.best(), quick_packing, "crossover");
+        }
+    }
+    elite = {};
+    elite.admit(population.members());
+    if (TUNE("V", 0))
+        printf("%.1f bred %d div %.0f -> %.0f: %.0f\n", budget_.elapsed(), members, div,
+               population.diversity(), elite.best().fitness());
+    offer(elite.best(), careful_packing, "packing");
+}
+
+double Evolution::coarseness(const Elite& elite) {
+    constexpr int sample = 8;
+    const int count = std::min(sample, elite.size());
+    double sum = 0;
+    for (int rank = 0; rank < count; ++rank) {
+        const PricedTour& tour = elite.tours()[rank];
+        const Solution solution{tour.tour(),
+                                price_packing(landscape_.stock, tour.route(), tour.prices(),
+                                              10 * quick_packing, budget_)};
+        sum += (tour.fitness() - record_.offer(solution, "packing")) /
+               (landscape_.instance.rent() * tour.mean_leg() * tour.prices().slowness[0]);
+    }
+    return sum / count;
+}
+
+void Evolution::polish_best(const Elite& elite, double size) {
+    const Solution record = *record_.progress().best;
+    const int runs = plan_.batch * TUNE("PRUNS", 2);
+    parallel_for(budget_, runs, random_, [&](int task, Random& random) {
+        const PricedTour& tour = elite.pick(elite.size(), random);
+        const Solution start =
+            task == 0 ? record
+                      : Solution{tour.tour(),
+                                 sweep_packing(landscape_.stock, tour.route(), tour.prices())};
+        Span span(budget_, size * plan_.workers / runs);
+        const double temperature = TUNE("PT", 1) * std::pow(TUNE("PTR", 0.2), random.uniform());
+        polish(landscape_, start, temperature, span, random, [&](const LoadedTour& best) {
+            if (best.objective() + best.tolerance() >= record_.objective())
+                record_.offer(best.solution(), "polish");
+        });
+    });
+    if (TUNE("V", 0)) printf("%.1f polished %.2f\n", budget_.elapsed(), record_.objective());
+}
+
+}  // namespace ttp

@@ -1,0 +1,32 @@
+#include "search/landscape.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "run/tune.hpp"
+#include "tour/construction.hpp"
+
+namespace ttp {
+
+Landscape::Landscape(const Stock& items, const Neighbours& nearby, const PricedTour& typical,
+                     const Budget& limits)
+    : instance(items.instance()),
+      stock(items),
+      neighbours(nearby),
+      budget(limits),
+      distance(instance),
+      worth(stock, 0.7 * typical.price_at(0), 1.3 * typical.price_at(typical.route().length())),
+      by_region(space_filling_tour(instance)),
+      spacing(instance.num_cities()) {
+    constexpr int nearest = 4;
+    for (int city = 0; city < instance.num_cities(); ++city) {
+        const int count = std::min(nearest, neighbours[city].size());
+        double sum = 0;
+        for (int rank = 0; rank < count; ++rank) sum += neighbours[city][rank].distance;
+        const double local = std::max(1.0, sum / std::max(count, 1));
+        spacing[city] = static_cast<float>(std::pow(local, TUNE("LOCAL", 0.5)) *
+                                           std::pow(typical.mean_leg(), 1 - TUNE("LOCAL", 0.5)));
+    }
+}
+
+}  // namespace ttp

@@ -1,0 +1,105 @@
+#include "search/population.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "run/parallel.hpp"
+#include "search/edge_assembly.hpp"
+
+namespace ttp {
+
+Population::Population(const Landscape& landscape, std::vector<PricedTour> members)
+    : landscape_(landscape),
+      members_(std::move(members)),
+      counts_(landscape.instance.num_cities()),
+      entropy_(members_.size() + 2) {
+    for (const PricedTour& member : members_) {
+        int previous = member.tour().back();
+        for (const int city : member.tour()) count_edge(std::exchange(previous, city), city, 1);
+    }
+    for (std::size_t count = 1; count < entropy_.size(); ++count) {
+        const double share = static_cast<double>(count) / static_cast<double>(members_.size());
+        entropy_[count] = -share * std::log(share);
+    }
+}
+
+void Population::count_edge(int a, int b, int amount) {
+    const int before = counts_(a, b);
+    shared_ += amount > 0 ? 2 * before : -2 * (before - 1);
+    counts_.add(a, b, amount);
+}
+
+const PricedTour& Population::best() const {
+    return *std::max_element(
+        members_.begin(), members_.end(),
+        [](const PricedTour& a, const PricedTour& b) { return a.fitness() < b.fitness(); });
+}
+
+double Population::diversity() const {
+    const auto size = static_cast<double>(members_.size());
+    return landscape_.instance.num_cities() - shared_ / (size * (size - 1));
+}
+
+/// Calls visit(a, b, -1) for each edge that the move removes, and with 1 for each that it adds.
+template <class Visit>
+void Population::for_each_change(const PricedTour& tour, const Move& move, Visit visit) const {
+    const auto city = [&](int port) { return tour.tour()[port_position(port, tour.size())]; };
+    for (const auto& [port, other] : move) {
+        if ((port ^ 1) == other) continue;  // Cut and linked again.
+        for (const int end : {port, other}) {
+            if (end % 2 == 0) visit(city(end), city(end + 1), -1);
+        }
+        visit(city(port), city(other), 1);
+    }
+}
+
+double Population::entropy_loss(const PricedTour& tour, const Move& move) const {
+    double loss = 0;
+    for_each_change(tour, move, [&](int a, int b, int change) {
+        const int count = counts_(a, b);
+        loss += entropy_[count] - entropy_[count + change];
+    });
+    return loss;
+}
+
+int Population::breed(int children, int intake, Random& random) {
+    const int size = static_cast<int>(members_.size());
+    std::vector<int> ring(size);
+    std::iota(ring.begin(), ring.end(), 0);
+    random.shuffle(ring);
+
+    std::vector<PricedTour> successors(size);
+    std::vector<std::vector<ScoredMove>> taken(size);
+    parallel_for(landscape_.budget, size, random, [&](int place, Random& stream) {
+        if (landscape_.budget.stopped()) return;
+        const PricedTour& parent = members_[ring[place]];
+        const MoveScorer scorer(landscape_, parent);
+        std::vector<ScoredMove> brood =
+            edge_assembly(scorer, members_[ring[(place + 1) % size]].tour(), children, stream);
+
+        std::vector<std::pair<double, std::size_t>> ranked;
+        for (const ScoredMove& child : brood)
+            ranked.emplace_back(-child.gain / std::max(entropy_loss(parent, child.move), 1e-9),
+                                ranked.size());
+        std::sort(ranked.begin(), ranked.end());
+        for (const auto& entry : ranked) taken[place].push_back(std::move(brood[entry.second]));
+        successors[place] = make_moves(scorer, taken[place], intake);
+    });
+
+    int changed = 0;
+    for (int place = 0; place < size; ++place) {
+        if (taken[place].empty()) continue;
+        PricedTour& member = members_[ring[place]];
+        for (const ScoredMove& child : taken[place]) {
+            for_each_change(member, child.move,
+                            [&](int a, int b, int change) { count_edge(a, b, change); });
+        }
+        member = std::move(successors[place]);
+        ++changed;
+    }
+    return changed;
+}
+
+}  // namespace ttp

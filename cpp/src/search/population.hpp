@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vector>
+
+#include "run/random.hpp"
+#include "search/move_scorer.hpp"
+#include "tour/edge_counts.hpp"
+
+namespace ttp {
+
+/// Tours that improve each other by EAX while keeping their edges diverse.
+class Population {
+  public:
+    Population(const Landscape& landscape, std::vector<PricedTour> members);
+
+    /// Pairs the members in a random ring. Each takes up to `intake` of its `children` with the
+    /// next one, the most gain for the least loss of edge entropy first. Returns how many changed.
+    int breed(int children, int intake, Random& random);
+
+    const std::vector<PricedTour>& members() const { return members_; }
+    const PricedTour& best() const;
+
+    /// The mean number of undirected edges that one member has and another lacks.
+    double diversity() const;
+
+  private:
+    template <class Visit>
+    void for_each_change(const PricedTour& tour, const Move& move, Visit visit) const;
+    double entropy_loss(const PricedTour& tour, const Move& move) const;
+    void count_edge(int a, int b, int amount);
+
+    const Landscape& landscape_;
+    std::vector<PricedTour> members_;
+    EdgeCounts counts_;            // How many members have each edge.
+    double shared_ = 0;            // Edges in common, summed over ordered pairs of members.
+    std::vector<double> entropy_;  // Of an edge, by its count.
+};
+
+}  // namespace ttp

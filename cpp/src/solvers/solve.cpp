@@ -1,0 +1,81 @@
+#include "ttp/solve.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <new>
+#include <random>
+#include <utility>
+
+#include "model/feasibility.hpp"
+#include "model/message.hpp"
+#include "packing/prices.hpp"
+#include "run/supervise.hpp"
+#include "solvers/checked_budget.hpp"
+#include "solvers/solver.hpp"
+#include "tour/construction.hpp"
+#include "ttp/error.hpp"
+
+namespace ttp {
+
+double default_time_limit(const Instance& instance) {
+    return std::clamp(std::ceil(0.2 * std::pow(instance.num_cities(), 0.77)), 1.0, 600.0);
+}
+
+Result solve(const Instance& instance, const Options& options) {
+    const Solver& solver = find_solver(options.algorithm, options.parameters);
+    if (instance.num_cities() > solver.most_cities) {
+        throw InputError(message(solver.about.name, " takes at most ", solver.most_cities,
+                                 " cities, not ", instance.num_cities(), "; use auto"));
+    }
+    if (options.target && std::isnan(*options.target))
+        throw InputError("the target must be a number");
+    Budget budget =
+        checked_budget(instance, options.time_limit, options.iterations, options.threads);
+    const std::uint64_t seed = options.seed ? *options.seed : std::random_device()();
+    const Stock stock(instance);
+    Record record(instance, budget, options.target);
+    Context context(stock, options, options.packing.value_or(solver.about.packing), budget, record,
+                    seed);
+
+    // Something valid before any set-up. It carries no items, so it cannot flatter a solver.
+    if (options.initial) {
+        record.offer(*options.initial, "initial");
+    } else {
+        record.offer({space_filling_tour(instance), Packing(instance.num_items())}, "first");
+    }
+
+    const auto search = [&] {
+        try {
+            solver.run(context, options.parameters);
+        } catch (const Interrupted&) {
+            return;  // The budget knows why.
+        }
+    };
+    std::shared_ptr<const Solution> shown;
+    const auto watch = [&] {
+        if (!options.callback) return false;
+        Progress progress = record.progress();
+        progress.improved = std::exchange(shown, progress.best) != progress.best;
+        return options.callback(progress);
+    };
+
+    bool out_of_memory = false;
+    try {
+        supervise(budget, search, watch);
+    } catch (const std::bad_alloc&) {
+        out_of_memory = true;
+    }
+    Result result = record.result();
+    result.seed = seed;
+    if (out_of_memory) result.stop_reason = StopReason::Memory;
+    return result;
+}
+
+Packing pack(const Instance& instance, const Tour& tour, const std::string& method,
+             std::uint64_t seed) {
+    check_tour(tour, instance.num_cities());
+    Random random(seed);
+    return find_packing_method(method)(Stock(instance), Route(instance, tour), random, Budget());
+}
+
+}  // namespace ttp
