@@ -1,0 +1,158 @@
+#include <algorithm>
+
+#include "convert.hpp"
+#include "model/feasibility.hpp"
+#include "model/message.hpp"
+#include "run/parallel.hpp"
+#include "run/supervise.hpp"
+#include "search/crossover.hpp"
+#include "solvers/context.hpp"
+#include "tour/chained.hpp"
+#include "tour/edges.hpp"
+#include "tour/operators.hpp"
+
+namespace ttp::bindings {
+namespace {
+
+/// Runs `work` without the GIL, where Ctrl-C can stop it.
+void interruptibly(Budget& budget, const std::function<void()>& work) {
+    Doorway doorway;
+    try {
+        without_gil(
+            [&] { supervise(budget, work, [&] { return doorway.call([] { return false; }); }); });
+    } catch (const Interrupted&) {
+        doorway.rethrow();
+        throw;
+    }
+    doorway.rethrow();
+}
+
+/// Gives `work` what a solver would have, and returns the solution that it makes.
+Arrays with_context(const Instance& instance, const std::string& tour, const std::string& packing,
+                    std::uint64_t seed, const std::function<Solution(Context&)>& work) {
+    Options options;
+    options.tour = tour;
+    Budget budget(infinity, {}, default_threads());
+    Solution made;
+    interruptibly(budget, [&] {
+        const Stock stock(instance);
+        Record record(instance, budget, {});
+        Context context(stock, options, packing, budget, record, seed);
+        made = work(context);
+    });
+    return to_arrays(made);
+}
+
+Tour checked_tour(const Array<int>& array, py::ssize_t size) {
+    Tour tour = to_tour(array);
+    if (size == 0) throw InvalidSolution("the tour is empty");
+    check_tour(tour, static_cast<int>(size));
+    return tour;
+}
+
+Solution checked_solution(const Instance& instance, const Arrays& arrays) {
+    Solution solution = to_solution(arrays);
+    evaluate(instance, solution);
+    return solution;
+}
+
+Array<int> build_tour(const Instance& instance, const std::string& method, double kicks_per_city,
+                      std::uint64_t seed) {
+    return with_context(instance, method, "empty", seed,
+                        [&](Context& context) {
+                            return Solution{context.new_tour({kicks_per_city, 1}, context.random),
+                                            {}};
+                        })
+        .first;
+}
+
+Array<int> lin_kernighan(const Instance& instance, const Array<int>& start, std::int64_t kicks,
+                         std::uint64_t seed) {
+    Solution solution{checked_tour(start, instance.num_cities()), {}};
+    return with_context(instance, "lk", "empty", seed,
+                        [&](Context& context) {
+                            chained_lin_kernighan(instance, context.neighbours(), solution.tour,
+                                                  kicks, context.random, context.budget);
+                            return solution;
+                        })
+        .first;
+}
+
+Arrays pack_tour(const Instance& instance, const Array<int>& given, const std::string& method,
+                 std::uint64_t seed) {
+    const Tour tour = checked_tour(given, instance.num_cities());
+    return with_context(instance, "lk", method, seed,
+                        [&](Context& context) { return context.packed(tour, context.random); });
+}
+
+Arrays local_search(const Instance& instance, const Arrays& given, bool of_tour, bool of_packing,
+                    std::uint64_t seed) {
+    LoadedTour tour(instance, checked_solution(instance, given));
+    return with_context(instance, "lk", "empty", seed, [&](Context& context) {
+        if (!of_tour) {
+            BitFlip(instance).descend(tour, context.random, context.budget);
+        } else if (!of_packing) {
+            context.cosolver().two_opt.descend(tour, context.random, context.budget);
+        } else {
+            context.cosolver().descend(tour, context.random, context.budget);
+        }
+        return tour.solution();
+    });
+}
+
+Array<double> evaluate_many(const Instance& instance, const Array<int>& tours,
+                            const Array<bool>& packings) {
+    const py::ssize_t n = instance.num_cities();
+    const py::ssize_t m = instance.num_items();
+    const py::ssize_t count = tours.size() / n;
+    if (tours.size() != count * n || packings.size() != count * m)
+        throw InputError("the arrays do not fit the instance");
+    Array<double> objectives(count);
+    double* results = objectives.mutable_data();
+    const py::ssize_t batch = 1 + 200'000 / (n + m);
+    Budget budget(infinity, {}, default_threads());
+    interruptibly(budget, [&] {
+        parallel_for(budget, static_cast<int>((count + batch - 1) / batch), [&](int task) {
+            budget.throw_if_stopped();
+            Solution solution;
+            for (py::ssize_t row = task * batch; row < std::min(count, (task + 1) * batch); ++row) {
+                solution.tour.assign(tours.data() + row * n, tours.data() + (row + 1) * n);
+                assign_flags(solution.packing, packings.data() + row * m, m);
+                try {
+                    results[row] = evaluate(instance, solution).objective;
+                } catch (const InvalidSolution& error) {
+                    throw InvalidSolution(message("solution ", row, ": ", error.what()));
+                }
+            }
+        });
+    });
+    return objectives;
+}
+
+}  // namespace
+
+void bind_parts(py::module_& module) {
+    module.def("build_tour", &build_tour);
+    module.def("lin_kernighan", &lin_kernighan);
+    module.def("pack", &pack_tour);
+    module.def("local_search", &local_search);
+    module.def("evaluate_many", &evaluate_many);
+    module.def("perturb", [](const Array<int>& tour, int segments, std::uint64_t seed) {
+        Random random(seed);
+        return to_array(reorder_segments(checked_tour(tour, tour.size()), segments, random));
+    });
+    module.def("crossover", [](const Instance& instance, const Arrays& a, const Arrays& b,
+                               bool by_mpx, std::uint64_t seed) {
+        Random random(seed);
+        const Solution first = checked_solution(instance, a);
+        const Solution second = checked_solution(instance, b);
+        return to_arrays(by_mpx ? mpx_child(instance, first, second, random)
+                                : erx_child(first, second, random));
+    });
+    module.def("edge_distance", [](const Array<int>& a, const Array<int>& b) {
+        return edge_distance(successors_of(checked_tour(a, a.size())),
+                             successors_of(checked_tour(b, a.size())));
+    });
+}
+
+}  // namespace ttp::bindings

@@ -1,0 +1,122 @@
+#include <pybind11/functional.h>
+
+#include <array>
+#include <memory>
+
+#include "convert.hpp"
+
+namespace ttp::bindings {
+namespace {
+
+/// Calls function(seed, seconds, stopped), from the search's threads.
+class PythonTourSource : public TourSource {
+  public:
+    explicit PythonTourSource(py::handle function) : function_(function) {}
+
+    Tour tour(const Instance&, const TourRequest& request) override {
+        const py::gil_scoped_acquire acquire;
+        return to_tour(
+            function_(request.seed, request.seconds, request.stopped).cast<Array<int>>());
+    }
+
+  private:
+    py::handle function_;  // The caller of solve() keeps it alive.
+};
+
+template <class T>
+void take(const py::dict& given, const char* name, T& option) {
+    option = given[name].cast<T>();
+}
+
+Options to_options(const py::dict& given) {
+    Options options;
+    take(given, "algorithm", options.algorithm);
+    take(given, "parameters", options.parameters);
+    take(given, "time_limit", options.time_limit);
+    take(given, "iterations", options.iterations);
+    take(given, "target", options.target);
+    take(given, "seed", options.seed);
+    take(given, "threads", options.threads);
+    take(given, "tour", options.tour);
+    take(given, "packing", options.packing);
+    if (!given["initial"].is_none()) options.initial = to_solution(given["initial"].cast<Arrays>());
+    if (!given["tour_source"].is_none())
+        options.tour_source = std::make_shared<PythonTourSource>(given["tour_source"]);
+    return options;
+}
+
+py::dict to_dict(const Result& result) {
+    using namespace py::literals;
+    constexpr std::array reasons = {"finished", "time",     "iterations",
+                                    "target",   "callback", "memory"};
+    py::list history;
+    for (const Improvement& entry : result.history)
+        history.append(py::make_tuple(entry.seconds, entry.objective, entry.step));
+    py::list diversity;
+    for (const Diversity& entry : result.diversity)
+        diversity.append(py::make_tuple(entry.seconds, entry.edges));
+    return py::dict("solution"_a = to_arrays(result.solution),
+                    "evaluation"_a = to_tuple(result.evaluation), "proven"_a = result.proven,
+                    "stop_reason"_a = reasons.at(static_cast<std::size_t>(result.stop_reason)),
+                    "seed"_a = result.seed, "runtime"_a = result.runtime,
+                    "iterations"_a = result.iterations, "history"_a = history,
+                    "diversity"_a = diversity, "first_tour"_a = to_array(result.first_tour));
+}
+
+py::tuple run_solve(const Instance& instance, const py::dict& given, const py::object& callback) {
+    Options options = to_options(given);
+    Doorway doorway;
+    options.callback = [&](const Progress& progress) {
+        return doorway.call([&] {
+            if (callback.is_none()) return false;
+            const py::object best =
+                progress.improved ? py::cast(to_arrays(*progress.best)) : py::none();
+            return callback(progress.seconds, progress.iterations, progress.latest.objective,
+                            progress.latest.step, best)
+                .cast<bool>();
+        });
+    };
+    const Result result = without_gil([&] { return solve(instance, options); });
+    return py::make_tuple(to_dict(result), doorway.error());
+}
+
+py::tuple run_front(const Instance& instance, const py::dict& given, const py::object& callback) {
+    FrontOptions options;
+    take(given, "time_limit", options.time_limit);
+    take(given, "seed", options.seed);
+    take(given, "threads", options.threads);
+    take(given, "max_solutions", options.max_solutions);
+    Doorway doorway;
+    options.callback = [&] { return doorway.call([&] { return callback().cast<bool>(); }); };
+    const Front found = without_gil([&] { return front(instance, options); });
+    py::list members;
+    for (std::size_t i = 0; i < found.solutions.size(); ++i)
+        members.append(
+            py::make_tuple(to_arrays(found.solutions[i]), to_tuple(found.evaluations[i])));
+    return py::make_tuple(members, found.exact, found.seed, doorway.error());
+}
+
+py::list list_algorithms() {
+    py::list rows;
+    for (const Algorithm& algorithm : algorithms()) {
+        py::list parameters;
+        for (const Parameter& one : algorithm.parameters)
+            parameters.append(py::make_tuple(one.name, one.help, one.default_value, one.minimum,
+                                             one.maximum, one.whole));
+        rows.append(py::make_tuple(algorithm.name, algorithm.summary, algorithm.source,
+                                   algorithm.iteration, algorithm.packing, parameters));
+    }
+    return rows;
+}
+
+}  // namespace
+
+void bind_solve(py::module_& module) {
+    module.def("solve", &run_solve);
+    module.def("front", &run_front);
+    module.def("algorithms", &list_algorithms);
+    module.def("default_time_limit", &default_time_limit);
+    module.def("default_threads", &default_threads);
+}
+
+}  // namespace ttp::bindings

@@ -1,0 +1,29 @@
+"""An iterated local search made of ttpsolve's parts.
+
+usage: python iterated_local_search.py INSTANCE
+"""
+
+import sys
+
+import ttpsolve
+from ttpsolve import Instance, Solution, parts
+
+
+def iterated_local_search(instance: Instance, rounds: int) -> Solution:
+    def objective(solution: Solution) -> float:
+        return ttpsolve.evaluate(instance, solution).objective
+
+    best = parts.pack(instance, parts.build_tour(instance, "lk", seed=0), "price")
+    for seed in range(rounds):
+        tour = parts.perturb(best.tour, seed=seed)
+        tour = parts.lin_kernighan(instance, tour, seed=seed)
+        candidate = parts.local_search(instance, parts.pack(instance, tour, "price"), seed=seed)
+        if objective(candidate) > objective(best):
+            best = candidate
+            print(f"round {seed}: {objective(best):.2f}")
+    return best
+
+
+if __name__ == "__main__":
+    problem = ttpsolve.read(sys.argv[1])
+    print(ttpsolve.evaluate(problem, iterated_local_search(problem, rounds=200)))

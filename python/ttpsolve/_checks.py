@@ -1,0 +1,81 @@
+"""Turns what users pass into the exact types of the C++ core, or says why it cannot."""
+
+import numbers
+import secrets
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ttpsolve._core import InputError
+
+T = TypeVar("T")
+Scalar = TypeVar("Scalar", bound=np.generic)
+
+
+def of_type(name: str, value: object, kind: type[T]) -> T:
+    if not isinstance(value, kind):
+        raise TypeError(f"{name} must be of type {kind.__name__}, not {type(value).__name__}")
+    return value
+
+
+def text(name: str, value: object) -> str:
+    """The string without lone surrogates, which file names can hold and UTF-8 cannot."""
+    return of_type(name, value, str).encode(errors="replace").decode()
+
+
+def real(name: str, value: object) -> float:
+    if not isinstance(value, numbers.Real) or isinstance(value, bool):
+        raise InputError(f"{name} must be a number, not {value!r}")
+    try:
+        return float(value)
+    except OverflowError:
+        raise InputError(f"{name} is too large") from None
+
+
+def whole(name: str, value: Any, low: int = 0, high: int = 2**63 - 1) -> int:
+    if not real(name, value).is_integer() or not low <= int(value) <= high:
+        raise InputError(f"{name} must be a whole number from {low} to {high}, not {value!r}")
+    return int(value)
+
+
+def seed(value: int | None) -> int:
+    """The user's seed, or a new one."""
+    return secrets.randbits(32) if value is None else whole("the seed", value, 0, 2**64 - 1)
+
+
+def reals(name: str, values: ArrayLike, dimensions: int) -> NDArray[Any]:
+    """An array of finite numbers, in the type that they came in."""
+    try:
+        array = np.asarray(values)
+        if array.dtype == object and all(isinstance(v, numbers.Real) for v in array.flat):
+            array = array.astype(np.float64)
+    except (ValueError, OverflowError):
+        raise InputError(f"{name} must be a rectangular array of numbers") from None
+    if array.dtype.kind not in "biuf":
+        raise InputError(f"{name} must hold real numbers, not {array.dtype}")
+    if array.ndim != dimensions:
+        raise InputError(f"{name} must have {dimensions} dimension(s), not shape {array.shape}")
+    if np.ma.is_masked(values) or (array.dtype.kind == "f" and not np.isfinite(array).all()):
+        raise InputError(f"{name} must hold finite numbers")
+    return array
+
+
+def wholes(
+    name: str, values: ArrayLike, dtype: type[Scalar], dimensions: int = 1
+) -> NDArray[Scalar]:
+    array = reals(name, values, dimensions)
+    with np.errstate(invalid="ignore"):
+        converted: NDArray[Scalar] = np.ascontiguousarray(array, dtype=dtype)
+    if array.dtype != dtype and not np.array_equal(array, converted):
+        wrong = array[array != converted].flat[0]
+        wanted = (
+            "flags, 0 or 1" if dtype is np.bool_ else f"whole numbers that fit {np.dtype(dtype)}"
+        )
+        raise InputError(f"{name} must hold {wanted}, not {wrong}")
+    return converted
+
+
+def frozen(array: NDArray[Scalar]) -> NDArray[Scalar]:
+    array.flags.writeable = False
+    return array

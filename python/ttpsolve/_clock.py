@@ -1,0 +1,5 @@
+"""When the package began to load, which the command line counts as its start."""
+
+import time
+
+LOADED = time.monotonic()

@@ -1,0 +1,157 @@
+from __future__ import annotations
+
+from functools import cached_property, partial
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ttpsolve import _checks, _core
+from ttpsolve._core import InputError
+
+
+class Instance:
+    """An immutable instance of the Travelling Thief Problem.
+
+    Args:
+        coordinates: One (x, y) row for each city. The thief starts and ends in city 0.
+        profits: A whole number for each item.
+        weights: A whole number for each item.
+        item_cities: The city of each item, counting from 0.
+        capacity: The most weight that the knapsack holds.
+        rent: The cost of one unit of time.
+        min_speed: The speed with a full knapsack.
+        max_speed: The speed with an empty knapsack.
+        edge_weight_type: "CEIL_2D" rounds distances up, "EUC_2D" to the nearest whole number.
+        name: For people only; no solver reads it.
+
+    Raises:
+        InputError: For a wrong shape or a value out of range.
+    """
+
+    def __init__(
+        self,
+        coordinates: ArrayLike,
+        profits: ArrayLike,
+        weights: ArrayLike,
+        item_cities: ArrayLike,
+        capacity: int,
+        rent: float,
+        *,
+        min_speed: float = 0.1,
+        max_speed: float = 1.0,
+        edge_weight_type: Literal["CEIL_2D", "EUC_2D"] = "CEIL_2D",
+        name: str = "",
+    ) -> None:
+        points = _checks.reals("coordinates", coordinates, 2)
+        if points.shape[1] != 2:
+            raise InputError(f"coordinates must have shape (cities, 2), not {points.shape}")
+        columns: list[NDArray[Any]] = [
+            _checks.wholes("profits", profits, np.int64),
+            _checks.wholes("weights", weights, np.int64),
+            _checks.wholes("item_cities", item_cities, np.int32),
+        ]
+        lengths = [len(column) for column in columns]
+        if len(set(lengths)) > 1:
+            raise InputError(f"profits, weights and item_cities differ in length: {lengths}")
+        if edge_weight_type not in ("CEIL_2D", "EUC_2D"):
+            raise InputError(
+                f"edge_weight_type must be CEIL_2D or EUC_2D, not {edge_weight_type!r}"
+            )
+        self._native = _core.Instance(
+            _checks.text("name", name),
+            points,
+            np.column_stack(columns),
+            _checks.whole("the capacity", capacity),
+            _checks.real("the rent", rent),
+            _checks.real("min_speed", min_speed),
+            _checks.real("max_speed", max_speed),
+            edge_weight_type == "EUC_2D",
+        )
+
+    @classmethod
+    def _wrap(cls, native: _core.Instance) -> Instance:
+        instance = cls.__new__(cls)
+        instance._native = native
+        return instance
+
+    @property
+    def name(self) -> str:
+        return self._native.name()
+
+    @property
+    def num_cities(self) -> int:
+        return self._native.num_cities()
+
+    @property
+    def num_items(self) -> int:
+        return self._native.num_items()
+
+    @property
+    def capacity(self) -> int:
+        return self._native.capacity()
+
+    @property
+    def rent(self) -> float:
+        return self._native.rent()
+
+    @property
+    def min_speed(self) -> float:
+        return self._native.min_speed()
+
+    @property
+    def max_speed(self) -> float:
+        return self._native.max_speed()
+
+    @property
+    def edge_weight_type(self) -> Literal["CEIL_2D", "EUC_2D"]:
+        return "EUC_2D" if self._native.euc_2d() else "CEIL_2D"
+
+    @property
+    def coordinates(self) -> NDArray[np.float64]:
+        return self._coordinates
+
+    @property
+    def profits(self) -> NDArray[np.int64]:
+        return self._items[:, 0]
+
+    @property
+    def weights(self) -> NDArray[np.int64]:
+        return self._items[:, 1]
+
+    @property
+    def item_cities(self) -> NDArray[np.int64]:
+        return self._items[:, 2]
+
+    @cached_property
+    def _coordinates(self) -> NDArray[np.float64]:
+        return _checks.frozen(self._native.coordinates())
+
+    @cached_property
+    def _items(self) -> NDArray[np.int64]:
+        return _checks.frozen(self._native.items())
+
+    def distance(self, origin: int, destination: int) -> int:
+        """The rounded distance between two cities."""
+        last = self.num_cities - 1
+        return self._native.distance(
+            _checks.whole("a city", origin, 0, last), _checks.whole("a city", destination, 0, last)
+        )
+
+    def replace(self, **changes: Any) -> Instance:
+        """A copy with some arguments of the constructor changed, as in `replace(rent=0)`."""
+        return Instance(**{**self._arguments(), **changes})
+
+    def _arguments(self) -> dict[str, Any]:
+        names = "coordinates profits weights item_cities capacity rent min_speed max_speed"
+        return {name: getattr(self, name) for name in [*names.split(), "edge_weight_type", "name"]}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return partial(Instance, **self._arguments()), ()
+
+    def __repr__(self) -> str:
+        return f"<Instance {self.name!r}: {self.num_cities} cities, {self.num_items} items>"
+
+
+def native(instance: Instance) -> _core.Instance:
+    return _checks.of_type("instance", instance, Instance)._native

@@ -1,0 +1,37 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from ttpsolve import _core
+from ttpsolve._files import FilePath, read_bytes, source_name, write_bytes
+from ttpsolve._instance import Instance, native
+from ttpsolve._solution import Solution, arrays
+
+
+def read(path: FilePath) -> Instance:
+    """Reads a TTPLib instance, plain or packed by gzip or xz. "-" is standard input.
+
+    Raises:
+        InputError: With the file, line and cause.
+        OSError: If the file cannot be opened.
+    """
+    return Instance._wrap(_core.parse_instance(read_bytes(path), source_name(path)))
+
+
+def read_solution(path: FilePath, instance: Instance) -> Solution:
+    """Reads a solution in the competition's format or in ttplab's, and checks it.
+
+    Raises:
+        InvalidSolution: If it is well formed but breaks a rule of the instance.
+        InputError: If it is not well formed.
+    """
+    return Solution(*_core.parse_solution(read_bytes(path), source_name(path), native(instance)))
+
+
+def read_tour(path: FilePath, instance: Instance) -> NDArray[np.int32]:
+    """Reads the tour of a solution file or a TSPLIB tour file, turned to start at city 0."""
+    return _core.parse_tour(read_bytes(path), source_name(path), native(instance))
+
+
+def write_solution(path: FilePath, solution: Solution) -> None:
+    """Writes the competition's format. The file is replaced in one step, or left as it was."""
+    write_bytes(path, _core.format_solution(arrays(solution)))

@@ -1,0 +1,62 @@
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ttpsolve._solution import Evaluation, Solution
+
+
+class Improvement(NamedTuple):
+    """A new best objective, and the step of the solver that found it."""
+
+    seconds: float
+    objective: float
+    step: str
+
+
+class Diversity(NamedTuple):
+    """The mean number of directed edges in which two members of a population differ."""
+
+    seconds: float
+    edges: float
+
+
+@dataclass(frozen=True)
+class Progress:
+    """What a callback sees. `improved` says whether `best` changed since the last call."""
+
+    seconds: float
+    iterations: int
+    objective: float
+    step: str
+    improved: bool
+    best: Solution
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The best solution of a run, and how the run went.
+
+    Attributes:
+        proven: Whether the solution is proven optimal.
+        seed: The given seed, or the one that was drawn.
+        diversity: Empty unless the solver reports it.
+        first_tour: The tour that the search started from.
+    """
+
+    solution: Solution
+    evaluation: Evaluation
+    algorithm: str
+    proven: bool
+    stop_reason: Literal["finished", "time", "iterations", "target", "callback", "memory"]
+    seed: int
+    runtime: float
+    iterations: int
+    history: tuple[Improvement, ...] = field(repr=False)
+    diversity: tuple[Diversity, ...] = field(repr=False)
+    first_tour: NDArray[np.int32] = field(repr=False)
+
+    @property
+    def objective(self) -> float:
+        return self.evaluation.objective

@@ -1,0 +1,81 @@
+"""What the commands print. Results go to standard output, all else to standard error."""
+
+import contextlib
+import dataclasses
+import json
+import sys
+from typing import Any
+
+import click
+
+from ttpsolve import Evaluation, Progress
+
+
+def note(line: str) -> None:
+    """A terminal that has hung up must not cost the result."""
+    with contextlib.suppress(OSError):
+        click.echo(line, err=True)
+
+
+def show_result(
+    score: Evaluation, as_json: bool, *, to_stderr: bool = False, **details: Any
+) -> None:
+    fields = {**dataclasses.asdict(score), **details}
+    if as_json:
+        lines = [json.dumps(fields)]
+    else:
+        fields |= {"objective": f"{score.objective:.2f}", "time": f"{score.time:.2f}"}
+        lines = [f"{name:<12} {value}" for name, value in fields.items()]
+    click.echo("\n".join(lines).encode(errors="replace").decode(), err=to_stderr and not as_json)
+
+
+def progress_bar(total: float | None, layout: str, *, quiet: bool = False) -> Any:
+    """A bar that shows only on a terminal."""
+    from tqdm import tqdm  # Slow to import, and logs do not need it.
+
+    return tqdm(
+        total=total,
+        bar_format=layout,
+        disable=quiet or None,
+        leave=False,
+        dynamic_ncols=True,
+        smoothing=0,
+    )
+
+
+class SearchDisplay:
+    """A progress bar on a terminal, and a plain table of improvements in a log."""
+
+    def __init__(self, seconds: float | None, iterations: int | None, quiet: bool) -> None:
+        self._seconds, self._iterations, self._quiet = seconds, iterations, quiet
+        self._unshown: Progress | None = None
+        self._next_row = 0.0
+        self._bar = None
+        if not quiet and sys.stderr and sys.stderr.isatty():
+            self._bar = progress_bar(1, "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}  {desc}")
+        elif not quiet:
+            note(f"{'seconds':>9} {'objective':>18}  found by")
+
+    def update(self, progress: Progress) -> None:
+        if self._bar is not None:
+            by_time = progress.seconds / self._seconds if self._seconds else 0
+            by_count = progress.iterations / self._iterations if self._iterations else 0
+            with contextlib.suppress(OSError):
+                self._bar.set_description_str(f"best {progress.objective:,.2f}", refresh=False)
+                self._bar.n = min(1, max(by_time, by_count))
+                self._bar.refresh()
+        elif not self._quiet:
+            self._unshown = progress if progress.improved else self._unshown
+            if progress.seconds >= self._next_row:
+                self._show_row()
+
+    def close(self) -> None:
+        self._show_row()
+        if self._bar is not None:
+            with contextlib.suppress(OSError):
+                self._bar.close()
+
+    def _show_row(self) -> None:
+        if row := self._unshown:
+            note(f"{row.seconds:9.2f} {row.objective:18.2f}  {row.step}")
+            self._unshown, self._next_row = None, 1.1 * row.seconds  # Keeps long logs short.

@@ -1,0 +1,12 @@
+"""Studies: run algorithms many times, and compare them as chapter 5 of the thesis does.
+
+`bench` needs nothing more. `compare` and `report` need the extra `study`.
+"""
+
+from ttpsolve.experiments._bench import bench
+from ttpsolve.experiments._report import Report, report
+from ttpsolve.experiments._runs import Run, Variant
+from ttpsolve.experiments._statistics import Comparison, compare
+from ttpsolve.experiments._study import read_runs
+
+__all__ = ["Comparison", "Report", "Run", "Variant", "bench", "compare", "read_runs", "report"]

@@ -1,0 +1,127 @@
+"""Reads CSV files as spreadsheets save them: any encoding, separator and decimal mark."""
+
+import csv
+import io
+import math
+import re
+from collections.abc import Sequence
+
+from ttpsolve import InputError
+from ttpsolve._files import FilePath, read_bytes, source_name
+from ttpsolve.experiments._runs import Run
+from ttpsolve.experiments._tables import FORMULA_STARTS
+
+_Row = tuple[int, list[str]]  # The line's number, and the wanted cells.
+
+_BEST_KNOWN = "best_known|best known|best|published|optimum|objective|value"
+_STYLES = {
+    ".": re.compile(r"[-+]?(\d+|[1-9]\d{0,2}(,\d{3})+|(?=\.\d))(\.\d*)?([eE][-+]?\d+)?"),
+    ",": re.compile(r"[-+]?(\d+|[1-9]\d{0,2}(\.\d{3})+|(?=,\d))(,\d*)?([eE][-+]?\d+)?"),
+}
+
+
+def read_results(path: FilePath) -> list[Run]:
+    """Rows of instance, algorithm and objective. An empty objective is a failed run."""
+    rows, values = _read(path, ["instance", "algorithm", "objective"])
+    return [
+        Run(_name(instance), algorithm, line, value, error="no objective" if value is None else "")
+        for (line, (instance, algorithm, _)), value in zip(rows, values, strict=True)
+    ]
+
+
+def read_best_known(path: FilePath) -> dict[str, float]:
+    best: dict[str, float] = {}
+    for (line, (instance, _)), value in zip(*_read(path, ["instance", _BEST_KNOWN]), strict=True):
+        if value is not None and best.setdefault(_name(instance), value) != value:
+            raise InputError(f"{source_name(path)}:{line}: {instance!r} has two different values")
+    return best
+
+
+def _name(instance: str) -> str:
+    return re.sub(r"(?i)\.ttp(\.gz|\.xz)?$", "", instance)
+
+
+def _decode(content: bytes) -> str:
+    if content.startswith((b"\xff\xfe\0\0", b"\0\0\xfe\xff")):
+        return content.decode("utf-32", "replace")
+    if content.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return content.decode("utf-16", "replace")
+    if b"\0" in content[:2]:
+        return content.decode("utf-16-be" if content[0] == 0 else "utf-16-le", "replace")
+    try:
+        return content.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return content.decode("cp1252", "replace")  # A wrong guess can only garble a name.
+
+
+def _clean(cell: str) -> str:
+    text = " ".join(re.sub("[\u200b\ufeff\x1a]", "", cell).split())
+    return text[1:] if text.startswith("'") and text[1:].startswith(FORMULA_STARTS) else text
+
+
+def _read(path: FilePath, columns: Sequence[str]) -> tuple[list[_Row], list[float | None]]:
+    """The named columns, of which the last holds numbers. A name may list alternatives."""
+    name, text = source_name(path), _decode(read_bytes(path))
+    failure = f"{name}:1: expected a header with the columns {', '.join(column.split('|')[0] for column in columns)}"
+    for separator in ",;\t|":
+        reader = csv.reader(
+            io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True
+        )
+        try:
+            lines = [(reader.line_num, [_clean(cell) for cell in cells]) for cells in reader]
+        except csv.Error as error:
+            failure = f"{name}:{reader.line_num}: {error}"
+            continue
+        for start, (_, cells) in enumerate(lines[:50]):  # A title may stand above the header.
+            header = [cell.lower() for cell in cells]
+            places = [
+                next((header.index(one) for one in column.split("|") if one in header), -1)
+                for column in columns
+            ]
+            if -1 not in places:
+                rows = _select(name, lines[start + 1 :], header, places)
+                return rows, _numbers(name, rows, "." if separator == "," else None)
+    raise InputError(failure)
+
+
+def _select(name: str, lines: list[_Row], header: list[str], places: list[int]) -> list[_Row]:
+    rows = []
+    named = max(i for i, title in enumerate(header) if title) + 1
+    for line, cells in lines:
+        is_comment = bool(cells) and cells[0].startswith("#") and not any(cells[1:])
+        if not any(cells) or is_comment or [cell.lower() for cell in cells] == header:
+            continue
+        if any(cells[named:]):
+            raise InputError(
+                f"{name}:{line}: more cells than the header has; quote a decimal comma"
+            )
+        if len(cells) <= max(places) or not all(cells[place] for place in places[:-1]):
+            raise InputError(f"{name}:{line}: a cell is missing")
+        rows.append((line, [cells[place] for place in places]))
+    return rows
+
+
+def _numbers(name: str, rows: list[_Row], usual_mark: str | None) -> list[float | None]:
+    """The whole column decides between a decimal point and a decimal comma."""
+    cells = [
+        re.sub(r"(?<=\d)[ '\u2019](?=\d{3}\b)", "", row[-1]).replace("\u2212", "-")
+        for _, row in rows
+    ]
+    marks = list(_STYLES)
+    for (line, _), cell in zip(rows, cells, strict=True):
+        marks = [mark for mark in marks if not cell or _STYLES[mark].fullmatch(cell)]
+        if not marks:
+            raise InputError(f"{name}:{line}: {cell!r} is not a number in the style of its column")
+
+    def value(cell: str, mark: str) -> float:
+        return float(cell.replace("," if mark == "." else ".", "").replace(",", "."))
+
+    for (line, _), cell in zip(rows, cells, strict=True):
+        readings = {value(cell, mark) for mark in marks if cell}
+        if len(readings) > 1 and not (usual_mark == "." and "," not in cell):
+            raise InputError(
+                f"{name}:{line}: {cell!r} could hold a decimal mark or a thousands separator; write numbers as 1234.5"
+            )
+        if not all(map(math.isfinite, readings)):
+            raise InputError(f"{name}:{line}: {cell!r} is not a finite number")
+    return [value(cell, marks[0]) if cell else None for cell in cells]
