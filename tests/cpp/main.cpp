@@ -1,0 +1,75 @@
+#include <algorithm>
+#include <iostream>
+#include <utility>
+#include <vector>
+
+#include "check.hpp"
+#include "packing/greedy.hpp"
+#include "tour/construction.hpp"
+
+using namespace ttp;
+
+namespace {
+
+std::vector<std::pair<std::string, void (*)()>>& tests() {
+    static std::vector<std::pair<std::string, void (*)()>> all;
+    return all;
+}
+
+}  // namespace
+
+bool register_test(const char* name, void (*body)()) {
+    tests().emplace_back(name, body);
+    return true;
+}
+
+Instance random_instance(int cities, int items, Random& random, int side) {
+    InstanceData data;
+    for (int i = 0; i < cities; ++i)
+        data.cities.push_back({1.0 * random.below(side), 1.0 * random.below(side)});
+    const bool correlated = random.coin();
+    for (int i = 0; i < items; ++i) {
+        const int weight = random.below(100);
+        data.items.push_back(
+            {correlated ? weight + 10 : random.below(100), weight, random.below(cities)});
+    }
+    data.capacity = random.between(5, 50) * std::int64_t{items};
+    data.rent = 20 * random.uniform() * (items + 1) / (side * std::sqrt(cities));
+    return Instance(std::move(data));
+}
+
+Solution random_solution(const Instance& instance, Random& random) {
+    return {random_tour(instance.num_cities(), random), random_packing(instance, random)};
+}
+
+double best_packing_by_enumeration(const Instance& instance, const Tour& tour) {
+    double best = -infinity;
+    Solution solution{tour, Packing(instance.num_items())};
+    for (int subset = 0; subset < 1 << instance.num_items(); ++subset) {
+        std::int64_t weight = 0;
+        for (int item = 0; item < instance.num_items(); ++item) {
+            solution.packing[item] = (subset >> item) & 1;
+            weight += solution.packing[item] * instance.items()[item].weight;
+        }
+        if (weight <= instance.capacity())
+            best = std::max(best, evaluate(instance, solution).objective);
+    }
+    return best;
+}
+
+int main(int argc, char** argv) {
+    int passed = 0;
+    int failed = 0;
+    for (const auto& [name, body] : tests()) {
+        if (argc > 1 && name.find(argv[1]) == std::string::npos) continue;
+        try {
+            body();
+            ++passed;
+        } catch (const std::exception& error) {
+            std::cout << "FAILED " << name << ": " << error.what() << '\n';
+            ++failed;
+        }
+    }
+    std::cout << passed << " passed, " << failed << " failed\n";
+    return failed > 0 || passed == 0;
+}

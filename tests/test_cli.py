@@ -1,0 +1,133 @@
+import gzip
+import os
+import re
+import struct
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import ttpsolve
+
+
+def test_solve_writes_a_competition_file_that_check_accepts(cli):
+    solved = cli("thesis.ttp --json")
+    name = solved.json["output"]
+    assert solved.status == 0
+    assert re.fullmatch(r"thesis\.ttp\.auto\.\d{13}", name)
+    assert Path(name).read_text() == "[1,2,6,5,4,3]\n[1,3,5]\n"
+    assert {"algorithm", "seed", "runtime"} <= solved.json.keys()
+    assert "time limit 1 s" in solved.err
+    assert "110.74  enumeration" in solved.err
+    checked = cli("check thesis.ttp --json", name).json
+    assert all(
+        checked[key] == solved.json[key]
+        for key in ("objective", "profit", "time", "distance", "weight")
+    )
+
+
+def test_options_reach_the_solver(cli, town):
+    output = cli(
+        "solve town.ttp -a ils --set segments=5 --tour grasp --packing greedy --iterations 4 --seed 3 -o s -q"
+    )
+    expected = ttpsolve.solve(
+        town,
+        "ils",
+        parameters={"segments": 5},
+        tour="grasp",
+        packing="greedy",
+        iterations=4,
+        seed=3,
+    )
+    assert (output.status, output.out, output.err) == (0, "", "")
+    assert ttpsolve.read_solution("s", town) == expected.solution
+    resumed = cli("town.ttp --initial s -o s -t 600 --json --target", expected.objective)
+    assert resumed.json["stop_reason"] == "target"
+
+
+def test_check_says_why_a_solution_is_invalid(cli):
+    Path("s").write_text("[1,2,3,4,5,6]\n[1,2]\n")
+    output = cli("check thesis.ttp s --json")
+    assert (output.status, output.json["valid"]) == (1, False)
+    assert "over the capacity 500 by 100" in output.err
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [
+        ("absent.ttp", "absent.ttp: No such file"),
+        (".", "directory"),
+        ("solve", "INSTANCE"),
+        ("thesis.ttp --fast", "--fast"),
+        ("thesis.ttp -t nan", "finite"),
+        ("thesis.ttp -t 0", "time-limit"),
+        ("thesis.ttp -a best", "choose from"),
+        ("thesis.ttp -a ils --set segments", "NAME=VALUE"),
+        ("thesis.ttp -a ils --set segments=many", "from 3 to 1000"),
+        ("thesis.ttp -a dma --set population=-1", "population"),
+        ("thesis.ttp --lkh LKH", "not 'lkh'"),
+        ("thesis.ttp -o absent/s", "cannot be written"),
+        ("thesis.ttp -o .", "folder"),
+        ("thesis.ttp -o ./thesis.ttp", "overwrite"),
+        ("thesis.ttp --initial town.ttp", "town.ttp:1"),
+        ("check thesis.ttp absent.x", "absent.x"),
+        ("town.ttp -a exact", "use auto"),
+    ],
+)
+def test_bad_usage_gets_one_line_and_leaves_no_file(cli, command, words):
+    cli(command).assert_refused(words)
+    assert sorted(os.listdir()) == ["thesis.ttp", "town.ttp"]
+
+
+def test_standard_input_to_standard_output(spawn):
+    process = spawn("- -o /dev/stdout", stdin=subprocess.PIPE)
+    out, _ = process.communicate(gzip.compress(Path("thesis.ttp").read_bytes()))
+    assert (process.returncode, out) == (0, b"[1,2,6,5,4,3]\n[1,3,5]\n")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+def test_a_terminal_shows_a_bar(spawn):
+    import fcntl
+    import termios
+
+    screen, terminal = os.openpty()
+    fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
+    assert spawn("town.ttp --iterations 5", stderr=terminal).wait() == 0
+    assert re.search(rb"%\|.*best -?\d", os.read(screen, 1 << 16))
+    os.close(screen)
+    os.close(terminal)
+
+
+def test_pack_takes_solutions_and_tours(cli):
+    Path("t.tour").write_text("TOUR_SECTION\n1 2 6 5 4 3\n-1\n")
+    assert cli("pack thesis.ttp t.tour --packing exact -o s --json").json["profit"] == 362
+    assert cli("pack thesis.ttp s --packing empty -o s --json").json["distance"] == 57
+
+
+def test_algorithms_lists_sources_and_defaults(cli):
+    text = cli("algorithms").out
+    assert all(word in text for word in ("dma:", "Alg. 37", "alpha=0.5", "population=40"))
+
+
+def test_help_is_the_same_for_script_and_module(spawn):
+    script = subprocess.check_output([Path(sys.executable).with_name("ttpsolve"), "--help"])
+    assert script == spawn("--help").communicate()[0]
+    assert b"bench" in script
+
+
+@pytest.mark.parametrize(
+    ("module", "command", "extra"),
+    [
+        ("matplotlib", "plot thesis.ttp s -o s.png", "plot"),
+        ("scipy", "report study", "study"),
+        (
+            "distributed",
+            "bench thesis.ttp -a ls --runs 1 -t 1 --out s --scheduler tcp://127.0.0.1:1",
+            "cluster",
+        ),
+    ],
+)
+def test_a_missing_extra_names_its_install_command(cli, monkeypatch, module, command, extra):
+    monkeypatch.setitem(sys.modules, module, None)
+    cli(command).assert_refused(f'pip install ".[{extra}]"')

@@ -1,0 +1,54 @@
+import itertools
+from pathlib import Path
+
+import pytest
+
+import ttpsolve
+from reference import THESIS
+from ttpsolve import front, parts
+
+#: Time and profit in table 3.3 of Nieto Fuentes (2018), which truncates.
+TABLE = [
+    (50, 0), (50.028, 40), (50.354, 62), (50.620, 70), (50.841, 92), (62.009, 112), (62.708, 120),
+    (63.287, 142), (95.571, 300), (96.392, 340), (100.504, 362), (108.870, 370), (112.965, 392),
+]  # fmt: skip
+
+
+def test_the_front_of_the_thesis():
+    found = front(THESIS, time_limit=600)
+    assert found.exact
+    assert [score.profit for score in found.evaluations] == [profit for _, profit in TABLE]
+    assert [score.time for score in found.evaluations] == pytest.approx(
+        [t for t, _ in TABLE], abs=1e-3
+    )
+
+
+def test_a_subset_keeps_the_extremes_and_the_most_hypervolume():
+    whole, four = front(THESIS, time_limit=600), front(THESIS, time_limit=600, max_solutions=4)
+    first, *inner, last = whole.evaluations
+    rivals = [ttpsolve.Front((), (first, *pair, last)) for pair in itertools.combinations(inner, 2)]
+    assert four.evaluations == max(rivals, key=lambda rival: rival.hypervolume(200)).evaluations
+    assert ttpsolve.Front((), (whole.evaluations[0], last)).hypervolume(
+        last.time + 2, 2
+    ) == pytest.approx(780)
+
+
+def test_a_searched_front_is_non_dominated_and_reaches_the_best_knapsack(town):
+    scores = front(town, time_limit=1, seed=1, max_solutions=20).evaluations
+    assert 2 < len(scores) <= 20
+    assert all(a.time < b.time and a.profit < b.profit for a, b in itertools.pairwise(scores))
+    assert (
+        scores[-1].profit
+        == parts.knapsack(town.profits, town.weights, town.capacity) @ town.profits
+    )
+
+
+def test_files_are_written_checked_and_drawn(cli):
+    assert cli("front thesis.ttp -t 600 -o team --plot front.png").status == 0
+    assert Path("team.x").read_text().endswith("\n\n1 2 4 3 5 6\n1 0 1 1 1\n\n")
+    assert Path("front.png").read_bytes().startswith(b"\x89PNG")
+    assert len(cli("check thesis.ttp team.x --json").json["solutions"]) == 13
+    Path("team.f").write_text(Path("team.f").read_text().replace(" 40\n", " 41\n"))
+    wrong = cli("check thesis.ttp team.f")
+    assert wrong.status == 1
+    assert "point 2" in wrong.err
