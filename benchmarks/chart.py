@@ -4,8 +4,9 @@ import json
 from pathlib import Path
 
 import click
-from harness import FILE
 from matplotlib.figure import Figure
+
+from harness import FILE
 
 
 @click.command()

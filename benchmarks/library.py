@@ -8,9 +8,9 @@ from pathlib import Path
 
 import click
 import numpy as np
-from harness import COMMAND, FILE, fastest, table
 
 import ttpsolve
+from harness import COMMAND, FILE, fastest, table
 from ttpsolve import parts
 
 

@@ -11,9 +11,9 @@ from pathlib import Path
 
 import click
 import numpy as np
-from harness import COMMAND, FILE, FOLDER, fastest, solve, table
 
 import ttpsolve
+from harness import COMMAND, FILE, FOLDER, fastest, solve, table
 
 HEURISTICS = [one.name for one in ttpsolve.algorithms() if one.name != "exact"]
 

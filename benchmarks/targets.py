@@ -9,6 +9,7 @@ import statistics
 from pathlib import Path
 
 import click
+
 from harness import FILE, FOLDER, Measured, solve, table
 
 

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import click
 import numpy as np
-from harness import FILE, FOLDER, solve, table
 
 import ttpsolve
+from harness import FILE, FOLDER, solve, table
 from ttpsolve import parts
 from ttpsolve.experiments import bench, report
 

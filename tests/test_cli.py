@@ -29,7 +29,8 @@ def test_solve_writes_a_competition_file_that_check_accepts(cli):
 
 def test_options_reach_the_solver(cli, town):
     output = cli(
-        "solve town.ttp -a ils --set segments=5 --tour grasp --packing greedy --iterations 4 --seed 3 -o s -q"
+        "solve town.ttp -a ils --set segments=5 --tour grasp --packing greedy "
+        "--iterations 4 --seed 3 -o s -q"
     )
     expected = ttpsolve.solve(
         town,

@@ -32,7 +32,8 @@ def test_the_rent_balances_the_best_knapsack():
 
 def test_a_tsp_file_gives_ttplibs_layout(cli):
     Path("two.tsp").write_text(
-        "NAME : two\nDIMENSION : 2\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 5.0 7.0\n2 1.5e+01 3\nEOF\n"
+        "NAME : two\nDIMENSION : 2\nEDGE_WEIGHT_TYPE : EUC_2D\n"
+        "NODE_COORD_SECTION\n1 5.0 7.0\n2 1.5e+01 3\nEOF\n"
     )
     assert (
         cli(

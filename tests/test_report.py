@@ -89,7 +89,7 @@ def test_names_stay_text():
     "content",
     [
         "instance,algorithm,objective\né,x,1234.5\né,x,-2\n".encode("utf-8-sig"),
-        "Results\r\n\r\nInstance;Algorithm;Objective;;\r\né;x;1.234,5;;\r\n;;;;\r\né ; x;-2,0\r\n".encode(
+        "Runs\r\n\r\nInstance;Algorithm;Objective;;\r\né;x;1.234,5;;\r\n;;\r\né ; x;-2,0".encode(
             "cp1252"
         ),
         "objective\tnote\talgorithm\tinstance\r1\u202f234,5\t\tx\té\r\u22122\t\tx\té".encode(

@@ -106,14 +106,11 @@ def write_instance(path: FilePath, instance: Instance) -> None:
 
 def format_instance(instance: Instance, data_type: str, tsp_file: bytes = b"") -> bytes:
     """TTPLib spells coordinates as their .tsp file does, and so do we where it is given."""
-    spelled = {
-        int(index): (x.decode(), y.decode())
-        for index, x, y in re.findall(
-            rb"(?m)^ *(\d+)[ \t]+(-?\d+\.?\d*(?:e[-+]\d+)?)[ \t]+(-?\d+\.?\d*(?:e[-+]\d+)?)[ \t\r]*$",
-            tsp_file,
-        )
-    }
+    number = rb"[ \t]+(-?\d+\.?\d*(?:e[-+]\d+)?)"
+    rows = re.findall(rb"(?m)^ *(\d+)" + 2 * number + rb"[ \t\r]*$", tsp_file)
+    spelled = {int(index): (x.decode(), y.decode()) for index, x, y in rows}
     two_decimals = f"{instance.rent:.2f}"
+    rent = two_decimals if float(two_decimals) == instance.rent else instance.rent
     lines = [
         f"PROBLEM NAME: \t{' '.join(instance.name.split())}",
         f"KNAPSACK DATA TYPE: {data_type}",
@@ -122,7 +119,7 @@ def format_instance(instance: Instance, data_type: str, tsp_file: bytes = b"") -
         f"CAPACITY OF KNAPSACK: \t{instance.capacity}",
         f"MIN SPEED: \t{_shortest(instance.min_speed)}",
         f"MAX SPEED: \t{_shortest(instance.max_speed)}",
-        f"RENTING RATIO: \t{two_decimals if float(two_decimals) == instance.rent else instance.rent}",
+        f"RENTING RATIO: \t{rent}",
         f"EDGE_WEIGHT_TYPE:\t{instance.edge_weight_type}",
         "NODE_COORD_SECTION\t(INDEX, X, Y): ",
     ]

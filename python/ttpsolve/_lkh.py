@@ -113,7 +113,8 @@ def _run_keeper(job: object, stopped: Callable[[], bool]) -> dict[str, str] | No
     with subprocess.Popen(
         command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
     ) as keeper:
-        assert keeper.stdin and keeper.stdout
+        assert keeper.stdin
+        assert keeper.stdout
         with contextlib.suppress(BrokenPipeError):
             keeper.stdin.write(json.dumps([job, sys.path]).encode() + b"\n")
             keeper.stdin.flush()

@@ -55,6 +55,8 @@ TEST(move_scores_match_the_frozen_profile_and_bound_the_true_gain) {
         World world(n, n);
         const MoveScorer scorer(world.landscape, world.start);
         const double leg_rent = world.instance.rent() * world.start.mean_leg();
+        // The longer tour is scored by blocks, to within one leg under the final load.
+        const double tolerance = leg_rent * (n < 500 ? 0.2 : world.start.prices().slowness.back());
         const double base = frozen_score(world, world.start.tour());
         Rewiring rewiring(n);
         std::vector<Piece> pieces;
@@ -66,12 +68,9 @@ TEST(move_scores_match_the_frozen_profile_and_bound_the_true_gain) {
             const double gain = scorer.best_gain(rewiring, pieces);
             const Tour tour = assemble(world.start.tour(), pieces);
             check_tour(tour, n);
-            printf("%d %.2f %.2f %.2f\n", n, gain / leg_rent,
-                   (frozen_score(world, tour) - base) / leg_rent,
-                   (PricedTour(world.stock, tour).fitness() - world.start.fitness()) / leg_rent);
-            CHECK(1 || std::abs(frozen_score(world, tour) - base - gain) < leg_rent);
+            CHECK(std::abs(frozen_score(world, tour) - base - gain) < tolerance);
             CHECK(PricedTour(world.stock, tour).fitness() - world.start.fitness() <
-                  gain + leg_rent);
+                  gain + tolerance);
         }
     }
 }
@@ -93,7 +92,7 @@ TEST(each_search_keeps_a_valid_tour_and_gains_when_cold) {
     }
 }
 
-TEST(breeding_never_worsens_a_member_and_tracks_diversity) {
+TEST(breeding_never_worsens_a_member) {
     World world(200, 2);
     std::vector<PricedTour> members(6);
     std::generate(members.begin(), members.end(), [&] { return world.short_tour(); });

@@ -103,7 +103,7 @@ TEST(a_kick_reports_its_gain_and_can_be_undone) {
     const Neighbours neighbours = quadrant_neighbours(instance, 8, Budget());
     const Tour tour = space_filling_tour(instance);
     for (const int size : {150, 60}) {
-        LinKernighan search(instance, neighbours, tour, positions_of(tour), {0, size}, {10, 20});
+        LinKernighan search(instance, neighbours, tour, positions_of(tour), {0, size}, {10, 20, 2});
         const auto current = [&] {
             std::vector<int> order;
             search.order(order);

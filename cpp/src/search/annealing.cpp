@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "run/parallel.hpp"
-#include "run/tune.hpp"
 #include "tour/chained.hpp"
 
 namespace ttp {
@@ -22,10 +21,9 @@ struct alignas(64) Node {
     double remaining;
     double leg;   // To `next`.
     double rent;  // For a unit of that leg.
-    float price;
+
     float worth;
-    float picked;   // The weight taken here.
-    float offered;  // The most that could be taken here.
+    float picked;  // The weight taken here.
 };
 
 std::vector<Node> link_nodes(const Landscape& landscape, const PricedTour& tour) {
@@ -36,19 +34,16 @@ std::vector<Node> link_nodes(const Landscape& landscape, const PricedTour& tour)
         const int city = tour.tour()[i];
         const double remaining =
             i == 0 ? 0 : tour.route().remaining_distance[i];  // Home is the end.
-        const float price = tour.price_at(remaining);
-        nodes[city] = {
-            tour.tour()[i + 1 == n ? 0 : i + 1],
-            tour.tour()[i == 0 ? n - 1 : i - 1],
-            0,
-            i,
-            remaining,
-            tour.route().legs[i],
-            landscape.instance.rent() * prices.slowness[i],
-            price,
-            landscape.worth.of(city, price),
-            static_cast<float>(prices.load[i] - (i > 0 ? prices.load[i - 1] : 0)),
-            static_cast<float>(landscape.stock.prefix(landscape.stock.first(city + 1) - 1).weight)};
+
+        nodes[city] = {tour.tour()[i + 1 == n ? 0 : i + 1],
+                       tour.tour()[i == 0 ? n - 1 : i - 1],
+                       0,
+                       i,
+                       remaining,
+                       tour.route().legs[i],
+                       landscape.instance.rent() * prices.slowness[i],
+                       landscape.worth.of(city, tour.price_at(remaining)),
+                       static_cast<float>(prices.load[i] - (i > 0 ? prices.load[i - 1] : 0))};
     }
     return nodes;
 }
@@ -66,8 +61,8 @@ class Annealer {
           region_(region),
           temperature_(temperature),
           random_(random),
-          longest_(std::min<int>(
-              longest_segment, 3 + static_cast<int>(TUNE("SEG", 1) * std::sqrt(profile.size())))) {}
+          longest_(
+              std::min<int>(longest_segment, 3 + static_cast<int>(std::sqrt(profile.size())))) {}
 
     /// Tries to make `city` adjacent to one of its neighbours, `trials` times.
     void visit(int city, int trials) {
@@ -85,8 +80,7 @@ class Annealer {
             allowance_ = tolerated * (here.rent + there.rent) / 2;
             const bool close = std::abs(here.rank - there.rank) <= longest_;
             const double cut = forward ? nodes_[here.previous].leg : here.leg;
-            if (close && length > cut + tolerated + TUNE("LOOSE", 0.3) * landscape_.spacing[city])
-                continue;
+            if (close && length > cut + tolerated + looseness * landscape_.spacing[city]) continue;
             if (close && (bits & 0x30) == 0) {
                 forward ? try_reversal(here.previous, there.previous) : try_reversal(city, other);
             } else {
@@ -98,6 +92,7 @@ class Annealer {
 
   private:
     static constexpr int longest_segment = 128;
+    static constexpr double looseness = 0.3;  // Of the filters that judge a move by its legs alone.
 
     bool owns(int city) const { return nodes_[city].region == region_; }
 
@@ -111,7 +106,7 @@ class Annealer {
         const double entry = distance_(a, b);
         const double exit = distance_(first, after);
         const double saved = nodes_[a].leg + nodes_[b].leg - entry - exit;
-        const double slack = TUNE("RSLACK", 0.3) * (nodes_[b].rent - nodes_[a].rent) *
+        const double slack = looseness * (nodes_[b].rent - nodes_[a].rent) *
                              (nodes_[first].remaining - nodes_[b].remaining + entry + exit);
         if (saved * nodes_[a].rent + slack + allowance_ < 0 || !collect(first, true, b, longest_))
             return;
@@ -137,7 +132,7 @@ class Annealer {
         // The segment is short, or else ends at a neighbour of the city that it will join.
         int end = -1;
         int size = 1 + (dice & 1) + ((dice & 6) == 0) * (1 + ((dice >> 3) & 1));
-        if (((dice >> 4) & 15) < TUNE("LONG", 8)) {
+        if (((dice >> 4) & 15) < 8) {
             const auto nearby = landscape_.neighbours[partner];
             end = nearby[((dice >> 8) * nearby.size()) >> 8].city;
             if (!owns(end)) return;
@@ -165,7 +160,7 @@ class Annealer {
             nodes_[before].rent * joints_removed - nodes_[a].rent * joints_added;
         const double span = std::abs(first.remaining - last.remaining);
         if (joint_gain + allowance_ +
-                TUNE("FSLACK", 1.0) * (std::abs(rent_gap) + last.rent - nodes_[before].rent) *
+                (std::abs(rent_gap) + last.rent - nodes_[before].rent) *
                     (span + 2 * landscape_.spacing[city]) <
             0)
             return;
@@ -183,7 +178,7 @@ class Annealer {
         const Instance& instance = landscape_.instance;
         const double overlap = picked * (inner + joints_removed) * instance.drag() *
                                nodes_[a].rent * nodes_[a].rent / instance.rent();
-        const double gain = joint_gain + rent_gap * inner + TUNE("OVER", 1) * overlap +
+        const double gain = joint_gain + rent_gap * inner + overlap +
                             rescore(nodes_[b].remaining + (behind ? far_link : near_link));
         if (gain + allowance_ < 0) return;
 
@@ -256,7 +251,7 @@ class Annealer {
 
 void annealing_round(const Landscape& landscape, PricedTour& tour, double temperature, int trials,
                      Random& random) {
-    const int trials_per_visit = TUNE("VISIT", 8);
+    constexpr int trials_per_visit = 8;
     const int n = tour.size();
     const int regions = count_parts(n, 2000);
     std::vector<Node> nodes = link_nodes(landscape, tour);

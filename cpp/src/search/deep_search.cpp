@@ -3,20 +3,25 @@
 #include <algorithm>
 #include <cmath>
 
-#include "run/tune.hpp"
 #include "search/annealing.hpp"
 #include "search/long_range.hpp"
 #include "search/weighted_kicks.hpp"
 
 namespace ttp {
+namespace {
+
+constexpr double frozen = 0.08;          // The temperature below which little changes.
+constexpr double quench_from = 0.9;      // The progress from which no loss is accepted.
+constexpr double long_range_heat = 1.5;  // Their joints get repaired, so they may lose more.
+constexpr int trials = 64;               // Of annealing, for each city in a turn.
+constexpr double kicks_per_city = 0.018;
+constexpr double memory = 0.8;  // How much of its past gains a search keeps each turn.
+
+}  // namespace
 
 PricedTour deep_search(const Landscape& landscape, PricedTour tour, double temperature, Span span,
                        Random& random, const std::function<void(const PricedTour&)>& on_best) {
-    const double final_temperature = std::min(temperature, TUNE("T1", 0.08));
-    const double quench_from = TUNE("QF", 0.9);
-    const int trials = TUNE("TR", 48);
-    const double kicks_per_city = TUNE("KPC", 0.015);
-    constexpr double memory = 0.8;
+    const double final_temperature = std::min(temperature, frozen);
 
     PricedTour best;
     const auto gain_of = [&](const auto& round) {
@@ -28,7 +33,7 @@ PricedTour deep_search(const Landscape& landscape, PricedTour tour, double tempe
     double long_range_rate = 0;  // Gain for a round, over the latest turns.
     double kick_rate = 0;
     do {
-        // The last turn of a short span may start well before its end, and must be cold too.
+        // Counted first, so that the last turn of a span of iterations is cold.
         span.count();
         const double progress = span.progress();
         const double now =
@@ -38,11 +43,11 @@ PricedTour deep_search(const Landscape& landscape, PricedTour tour, double tempe
         const double share =
             long_range_rate + kick_rate > 0 ? long_range_rate / (long_range_rate + kick_rate) : 0.5;
 
-        const int rounds = static_cast<int>(TUNE("LRR", 1) * (1.5 + 2 * share) + random.uniform());
+        const int rounds = static_cast<int>(1.5 + 2 * share + random.uniform());
         double gain = 0;
         for (int round = 0; round < rounds; ++round)
             gain +=
-                gain_of([&] { long_range_round(landscape, tour, TUNE("TL", 1.5) * now, random); });
+                gain_of([&] { long_range_round(landscape, tour, long_range_heat * now, random); });
         long_range_rate = memory * long_range_rate + gain / std::max(rounds, 1);
 
         gain_of([&] { annealing_round(landscape, tour, now, trials, random); });

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "run/tune.hpp"
 #include "tour/ab_cycles.hpp"
 
 namespace ttp {
@@ -49,7 +48,7 @@ class Child {
     /// Joins a subtour to another by the 2-exchange that adds the least length times slowness.
     /// Only cities near its cuts are tried, which keeps a child's cost independent of the tour.
     bool join(int subtour) {
-        const int reach = TUNE("REACH", 20);
+        constexpr int reach = 20;
         best_cost_ = infinity;
         for (const Piece& piece : rewiring_.pieces()) {
             if (rewiring_.cycle_of(piece.first) != subtour) continue;
@@ -106,6 +105,7 @@ class Child {
 
 std::vector<ScoredMove> edge_assembly(const MoveScorer& scorer, const Tour& other, int count,
                                       Random& random) {
+    constexpr std::size_t longest_cycle = 400;  // Longer ones leave too many subtours to pay.
     AbCycles cycles(scorer.base().tour(), other);
     Child child(scorer);
     std::vector<Piece> pieces;
@@ -113,7 +113,7 @@ std::vector<ScoredMove> edge_assembly(const MoveScorer& scorer, const Tour& othe
     for (; count > 0 && !scorer.landscape().budget.stopped(); --count) {
         const std::vector<int>& cycle = cycles.next(random);
         if (cycle.empty()) break;
-        if (cycle.size() > TUNE("MAXCYC", 400) || !child.build(cycle)) continue;
+        if (cycle.size() > longest_cycle || !child.build(cycle)) continue;
         const double gain = scorer.best_gain(child.rewiring(), pieces);
         if (gain > 0) children.push_back({child.rewiring().move(), gain, 0});
     }

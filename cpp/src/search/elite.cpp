@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
-#include "run/tune.hpp"
 
 namespace ttp {
 
@@ -23,8 +22,7 @@ void Elite::admit(std::vector<PricedTour> tours) {
 void Elite::keep(int count) { tours_.resize(std::min(size(), count)); }
 
 const PricedTour& Elite::pick(int count, Random& random) const {
-    return tours_[static_cast<int>(std::min(size(), count) *
-                                   std::pow(random.uniform(), TUNE("BIAS", 2)))];
+    return tours_[static_cast<int>(std::min(size(), count) * std::pow(random.uniform(), 2))];
 }
 
 }  // namespace ttp

@@ -10,6 +10,17 @@
 
 namespace ttp {
 
+bool offer_exact_packing(const Stock& stock, const Tour& tour, Record& record,
+                         const Budget& budget) {
+    try {
+        record.offer({tour, exact_packing(stock, Route(stock.instance(), tour), budget)},
+                     "enumeration");
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 bool enumerate_tours(const Stock& stock, Record& record, const Budget& budget) {
     constexpr double quick_effort = 1e6;
     const Instance& instance = stock.instance();
@@ -32,12 +43,7 @@ bool enumerate_tours(const Stock& stock, Record& record, const Budget& budget) {
     for (const auto& [bound, candidate] : promising) {
         if (bound <= record.objective()) break;
         budget.throw_if_stopped();
-        try {
-            record.offer({candidate, exact_packing(stock, Route(instance, candidate), budget)},
-                         "enumeration");
-        } catch (const InputError&) {
-            return false;
-        }
+        if (!offer_exact_packing(stock, candidate, record, budget)) return false;
     }
     return true;
 }

@@ -6,7 +6,6 @@
 
 #include "packing/dynamic_programme.hpp"
 #include "run/parallel.hpp"
-#include "run/tune.hpp"
 #include "search/deep_search.hpp"
 #include "search/polish.hpp"
 #include "search/population.hpp"
@@ -53,30 +52,26 @@ void Evolution::explore(Elite& elite, double size, double depth, double cold, do
         const bool is_fresh = elite.size() == 0 || random.uniform() < fresh;
         found[task] = search(is_fresh ? new_tour_(random) : elite.pick(count, random), temperature,
                              span, random);
-        if (TUNE("V", 0) > 1)
-            printf("  T %.2f fresh %d: %.0f\n", temperature, is_fresh, found[task].fitness());
     });
     elite.admit(std::move(found));
-    if (TUNE("V", 0))
-        printf("%.1f explored %d x %.0f: %.0f\n", budget_.elapsed(), count, depth,
-               elite.best().fitness());
     budget_.throw_if_stopped();
     offer(elite.best(), careful_packing, "packing");
 }
 
 void Evolution::breed(Elite& elite, double size) {
-    const int children = TUNE("CH", 30);
-    const int patience = TUNE("IDLE", 8);
+    constexpr int children = 30;
+    constexpr int patience = 8;              // Generations in which few members change.
+    constexpr int cities_per_intake = 1000;  // Several children at once save O(n) work on each.
     const int members = elite.size();
     if (members < 2) return;
-    const int intake = 1 + elite.best().size() / TUNE("IN", 1000);
+    const int intake = 1 + elite.best().size() / cities_per_intake;
     Population population(landscape_, elite.tours());
     double best = elite.best().fitness();
     int idle = 0;
-    const double div = population.diversity();
+
     for (Span span(budget_, size); idle < patience && !span.over(); span.count(1 + members / 16)) {
         const int changed = population.breed(children, intake, random_);
-        idle = changed * TUNE("QUIET", 8) > members ? 0 : idle + 1;
+        idle = changed * 8 > members ? 0 : idle + 1;
         if (population.best().fitness() > best) {
             best = population.best().fitness();
             idle = 0;
@@ -85,9 +80,6 @@ void Evolution::breed(Elite& elite, double size) {
     }
     elite = {};
     elite.admit(population.members());
-    if (TUNE("V", 0))
-        printf("%.1f bred %d div %.0f -> %.0f: %.0f\n", budget_.elapsed(), members, div,
-               population.diversity(), elite.best().fitness());
     offer(elite.best(), careful_packing, "packing");
 }
 
@@ -101,14 +93,17 @@ double Evolution::coarseness(const Elite& elite) {
                                 price_packing(landscape_.stock, tour.route(), tour.prices(),
                                               10 * quick_packing, budget_)};
         sum += (tour.fitness() - record_.offer(solution, "packing")) /
-               (landscape_.instance.rent() * tour.mean_leg() * tour.prices().slowness[0]);
+               (landscape_.instance.rent() * tour.mean_leg() * tour.prices().slowness[0] + 1e-300);
     }
     return sum / count;
 }
 
 void Evolution::polish_best(const Elite& elite, double size) {
     const Solution record = *record_.progress().best;
-    const int runs = plan_.batch * TUNE("PRUNS", 2);
+    constexpr double turns_each = 150;
+    constexpr double hottest = 0.8;
+    const int runs =
+        plan_.batch * std::max(2, static_cast<int>(turns(size) / turns_each / plan_.batch));
     parallel_for(budget_, runs, random_, [&](int task, Random& random) {
         const PricedTour& tour = elite.pick(elite.size(), random);
         const Solution start =
@@ -116,13 +111,12 @@ void Evolution::polish_best(const Elite& elite, double size) {
                       : Solution{tour.tour(),
                                  sweep_packing(landscape_.stock, tour.route(), tour.prices())};
         Span span(budget_, size * plan_.workers / runs);
-        const double temperature = TUNE("PT", 1) * std::pow(TUNE("PTR", 0.2), random.uniform());
+        const double temperature = hottest * std::pow(0.2, random.uniform());
         polish(landscape_, start, temperature, span, random, [&](const LoadedTour& best) {
             if (best.objective() + best.tolerance() >= record_.objective())
                 record_.offer(best.solution(), "polish");
         });
     });
-    if (TUNE("V", 0)) printf("%.1f polished %.2f\n", budget_.elapsed(), record_.objective());
 }
 
 }  // namespace ttp

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "run/tune.hpp"
 #include "tour/construction.hpp"
 
 namespace ttp {
@@ -24,8 +23,7 @@ Landscape::Landscape(const Stock& items, const Neighbours& nearby, const PricedT
         double sum = 0;
         for (int rank = 0; rank < count; ++rank) sum += neighbours[city][rank].distance;
         const double local = std::max(1.0, sum / std::max(count, 1));
-        spacing[city] = static_cast<float>(std::pow(local, TUNE("LOCAL", 0.5)) *
-                                           std::pow(typical.mean_leg(), 1 - TUNE("LOCAL", 0.5)));
+        spacing[city] = static_cast<float>(std::sqrt(local * typical.mean_leg()));
     }
 }
 

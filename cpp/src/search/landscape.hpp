@@ -27,7 +27,7 @@ struct Landscape {
     Metric distance;
     Worth worth;
     Tour by_region;              ///< All cities; each range is a compact region of the map.
-    std::vector<float> spacing;  ///< The typical length of a leg at each city.
+    std::vector<float> spacing;  ///< A typical leg at each city: between the local and the mean.
 };
 
 }  // namespace ttp

@@ -5,12 +5,21 @@
 #include <utility>
 
 #include "run/parallel.hpp"
-#include "run/tune.hpp"
 #include "search/move_scorer.hpp"
 #include "tour/chained.hpp"
 
 namespace ttp {
 namespace {
+
+constexpr int nearest_in_tour = 15;     // Closer positions are left to annealing.
+constexpr int far_fraction = 30;        // A splice spans at least this fraction of the tour.
+constexpr double longest_detour = 2.5;  // In typical legs.
+constexpr double samples_per_city = 0.7;
+constexpr int draws = 4;                // A sample is the cheapest of this many exchanges.
+constexpr double reversal_share = 0.2;  // Of those drawn; they have no quick estimate.
+constexpr int most_places = 100;        // At which one loop is tried.
+constexpr double estimate_slack = 0.3;  // In rents of a leg.
+constexpr int most_moves = 150;         // In one round.
 
 /// Two legs whose four cities could be linked the other way.
 struct Exchange {
@@ -57,8 +66,6 @@ class Exchanges {
   private:
     static void list(const Landscape& landscape, const PricedTour& tour, int leg,
                      std::vector<Exchange>& found) {
-        const int nearest_in_tour = TUNE("GAP", 15);
-        const double longest_detour = TUNE("DETOUR", 2.5);  // In typical legs.
         const int n = tour.size();
         const auto city = [&](int position) { return tour.tour()[position == n ? 0 : position]; };
         const auto& legs = tour.route().legs;
@@ -123,9 +130,9 @@ class Sampler {
         exchange.add_to(move_);
         if (exchange.crossed) {
             const auto [splice, estimate] = best_splice(exchange);
-            if (!splice || estimate + allowance + TUNE("SLACK", 0.3) * leg_rent < 0) return;
+            if (!splice || estimate + allowance + estimate_slack * leg_rent < 0) return;
             splice->add_to(move_);
-        } else if (random_.uniform() > TUNE("REV", 0.2)) {
+        } else if (random_.uniform() > reversal_share) {
             return;
         }
 
@@ -139,7 +146,7 @@ class Sampler {
   private:
     const Exchange& cheap_exchange() {
         const Exchange* best = &random_.pick(exchanges_.all());
-        for (int draw = 1; draw < TUNE("TOURN", 4); ++draw) {
+        for (int draw = 1; draw < draws; ++draw) {
             const Exchange& rival = random_.pick(exchanges_.all());
             if (rival.cost < best->cost) best = &rival;
         }
@@ -149,7 +156,6 @@ class Sampler {
     /// Where the loop that `cut` makes would pay most, judged in O(1) a place as if all its cities
     /// stood at its middle, and that rough gain.
     std::pair<const Exchange*, double> best_splice(const Exchange& cut) {
-        const int most_places = TUNE("PLACES", 100);
         const int first = std::min(cut.leg, cut.other) + 1;
         const int last = std::max(cut.leg, cut.other);
         const int begin = exchanges_.first_far(first);
@@ -195,14 +201,14 @@ class Sampler {
 void long_range_round(const Landscape& landscape, PricedTour& tour, double temperature,
                       Random& random) {
     const int parts = count_parts(tour.size(), 2000);
-    const Exchanges exchanges(landscape, tour, parts, tour.size() / TUNE("FAR", 30));
+    const Exchanges exchanges(landscape, tour, parts, tour.size() / far_fraction);
     if (exchanges.all().empty()) return;
     const MoveScorer scorer(landscape, tour);
 
     std::vector<std::vector<ScoredMove>> found(parts);
     parallel_for(landscape.budget, parts, random, [&](int part, Random& stream) {
         Sampler sampler(scorer, exchanges, temperature, stream);
-        for (int sample = 0; sample < TUNE("SAMPLES", 0.7) * tour.size() / parts; ++sample) {
+        for (int sample = 0; sample < samples_per_city * tour.size() / parts; ++sample) {
             if (sample % 64 == 0 && landscape.budget.stopped()) return;
             sampler.sample(found[part]);
         }
@@ -212,7 +218,7 @@ void long_range_round(const Landscape& landscape, PricedTour& tour, double tempe
     for (auto& part : found) std::move(part.begin(), part.end(), std::back_inserter(moves));
     std::stable_sort(moves.begin(), moves.end(),
                      [](const ScoredMove& a, const ScoredMove& b) { return a.gain > b.gain; });
-    PricedTour result = make_moves(scorer, moves, TUNE("MOST", 150));
+    PricedTour result = make_moves(scorer, moves, most_moves);
     if (!moves.empty()) tour = std::move(result);
 }
 

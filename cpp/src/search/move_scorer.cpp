@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 #include <utility>
-#include "run/tune.hpp"
 
 namespace ttp {
 
@@ -13,7 +12,7 @@ MoveScorer::MoveScorer(const Landscape& landscape, const PricedTour& base)
       base_(base),
       block_size_(std::max(8, static_cast<int>(std::sqrt(base.size()) / 3))),
       // The second-order effect grows with the shift's square; here it is a small part of a leg.
-      small_shift_(TUNE("SHIFT", 0.1) * base.route().length() / std::sqrt(base.size())),
+      small_shift_(0.1 * base.route().length() / std::sqrt(base.size())),
       worth_before_(base.size() + 1),
       rows_(base.size() / block_size_),
       rows_before_(rows_.size() + 1) {

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "packing/dynamic_programme.hpp"
-#include "run/tune.hpp"
 
 namespace ttp {
 namespace {
@@ -95,7 +94,7 @@ class Trial {
     }
 
     bool repack(double floor) {
-        const double effort = TUNE("PEFF", 1e5);
+        constexpr double effort = 3e4;
         const Route route(landscape_.instance, tour_.solution().tour);
         const Prices prices = find_prices(landscape_.stock, route, price_guess_);
         price_guess_ = prices.safe_price;
@@ -117,12 +116,13 @@ class Trial {
     }
 
     void descend() {
+        constexpr double longest_link = 1.5;  // Times the longer leg that a city has now.
         for (std::size_t turn = 0; turn < active_.size() && !landscape_.budget.stopped(); ++turn) {
             const int city = active_[turn];
             is_active_[city] = 0;
             const int here = tour_.position(city);
             const double reach =
-                TUNE("PREACH", 1.5) *
+                longest_link *
                 std::max(tour_.leg(here), tour_.leg((here == 0 ? tour_.size() : here) - 1));
             for (const auto& neighbour : landscape_.neighbours[city]) {
                 if (neighbour.distance > reach ||
@@ -186,6 +186,7 @@ class Trial {
 void polish(const Landscape& landscape, const Solution& start, double temperature, Span span,
             Random& random, const std::function<void(const LoadedTour&)>& on_best) {
     constexpr int steps_per_iteration = 8;
+    constexpr double shake_share = 0.4;
     LoadedTour current(landscape.instance, start);
     double best = -infinity;
     for (int step = 0; !span.over(); span.count(++step % steps_per_iteration == 0)) {
@@ -193,7 +194,7 @@ void polish(const Landscape& landscape, const Solution& start, double temperatur
             temperature * (1 - span.progress()) * current.rent_paid() / current.size();
         const double floor = current.objective() - now * random.exponential();
         Trial trial(landscape, current, random);
-        const bool shakes = random.uniform() < TUNE("SHAKE", 0.3);
+        const bool shakes = random.uniform() < shake_share;
         if (shakes) trial.shake_packing();
         for (int kicks = step == 0 ? 0 : random.between(1, 2) - shakes; kicks > 0; --kicks)
             random.below(3) == 0 ? trial.reverse_segment() : trial.move_segment();

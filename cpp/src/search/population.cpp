@@ -17,7 +17,7 @@ Population::Population(const Landscape& landscape, std::vector<PricedTour> membe
       entropy_(members_.size() + 2) {
     for (const PricedTour& member : members_) {
         int previous = member.tour().back();
-        for (const int city : member.tour()) count_edge(std::exchange(previous, city), city, 1);
+        for (const int city : member.tour()) counts_.add(std::exchange(previous, city), city, 1);
     }
     for (std::size_t count = 1; count < entropy_.size(); ++count) {
         const double share = static_cast<double>(count) / static_cast<double>(members_.size());
@@ -25,21 +25,10 @@ Population::Population(const Landscape& landscape, std::vector<PricedTour> membe
     }
 }
 
-void Population::count_edge(int a, int b, int amount) {
-    const int before = counts_(a, b);
-    shared_ += amount > 0 ? 2 * before : -2 * (before - 1);
-    counts_.add(a, b, amount);
-}
-
 const PricedTour& Population::best() const {
     return *std::max_element(
         members_.begin(), members_.end(),
         [](const PricedTour& a, const PricedTour& b) { return a.fitness() < b.fitness(); });
-}
-
-double Population::diversity() const {
-    const auto size = static_cast<double>(members_.size());
-    return landscape_.instance.num_cities() - shared_ / (size * (size - 1));
 }
 
 /// Calls visit(a, b, -1) for each edge that the move removes, and with 1 for each that it adds.
@@ -94,7 +83,7 @@ int Population::breed(int children, int intake, Random& random) {
         PricedTour& member = members_[ring[place]];
         for (const ScoredMove& child : taken[place]) {
             for_each_change(member, child.move,
-                            [&](int a, int b, int change) { count_edge(a, b, change); });
+                            [&](int a, int b, int change) { counts_.add(a, b, change); });
         }
         member = std::move(successors[place]);
         ++changed;

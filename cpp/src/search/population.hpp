@@ -20,19 +20,15 @@ class Population {
     const std::vector<PricedTour>& members() const { return members_; }
     const PricedTour& best() const;
 
-    /// The mean number of undirected edges that one member has and another lacks.
-    double diversity() const;
-
   private:
     template <class Visit>
     void for_each_change(const PricedTour& tour, const Move& move, Visit visit) const;
     double entropy_loss(const PricedTour& tour, const Move& move) const;
-    void count_edge(int a, int b, int amount);
 
     const Landscape& landscape_;
     std::vector<PricedTour> members_;
-    EdgeCounts counts_;            // How many members have each edge.
-    double shared_ = 0;            // Edges in common, summed over ordered pairs of members.
+    EdgeCounts counts_;  // How many members have each edge.
+
     std::vector<double> entropy_;  // Of an edge, by its count.
 };
 

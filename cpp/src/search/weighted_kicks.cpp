@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "run/parallel.hpp"
-#include "run/tune.hpp"
 #include "tour/lin_kernighan.hpp"
 
 namespace ttp {
@@ -75,9 +74,11 @@ class JudgedStretch {
 
 void weighted_kicks_round(const Landscape& landscape, PricedTour& tour, double kicks_per_city,
                           Random& random) {
+    // Within a short stretch the order matters little, so the weights are a good guide.
+    constexpr int longest_typical = 1500;
+    constexpr LinKernighan::Reach reach{6, 20, 4};
     const int n = tour.size();
-    const int typical_size =
-        std::max(LinKernighan::min_size, std::min<int>(TUNE("WIN", 1500), n / TUNE("WINS", 4)));
+    const int typical_size = std::max(LinKernighan::min_size, std::min(longest_typical, n / 4));
     std::vector<Stretch> stretches;  // Each shares its ends with the next.
     for (int begin = 0; begin < n; begin += stretches.back().size - 1) {
         stretches.push_back({begin, std::min(random.between(typical_size / 2, 3 * typical_size / 2),
@@ -90,15 +91,13 @@ void weighted_kicks_round(const Landscape& landscape, PricedTour& tour, double k
         [&](int task, Random& stream) {
             const Stretch stretch = stretches[task];
             if (stretch.size < LinKernighan::min_size || stretch.size > n) return;
-            LinKernighan search(
-                landscape.instance, landscape.neighbours, tour.tour(), tour.positions(), stretch,
-                {(int)TUNE("WSTEPS", 6), (int)TUNE("WWALK", 20)}, tour.prices().slowness.data());
+            LinKernighan search(landscape.instance, landscape.neighbours, tour.tour(),
+                                tour.positions(), stretch, reach, tour.prices().slowness.data());
             JudgedStretch judged(landscape, tour, stretch);
             std::vector<int> order;
             for (int kick = 0; kick < kicks_per_city * stretch.size && !landscape.budget.stopped();
                  ++kick) {
-                const bool promising =
-                    search.kick(stream) > -TUNE("PROM", 0) * landscape.spacing[judged.city(0)];
+                const bool promising = search.kick(stream) > 0;
                 if (promising) search.order(order);
                 if (!promising || !judged.offer(order)) search.undo();
             }

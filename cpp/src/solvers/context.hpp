@@ -32,7 +32,6 @@ class Context {
     Solution start(int number, TourEffort effort, Random& stream);
 
     const std::optional<Solution>& initial() const { return options_.initial; }
-    bool uses_own_tours() const { return !options_.tour_source && options_.tour == "lk"; }
 
     /// Built on first use.
     const Neighbours& neighbours() const;

@@ -4,7 +4,6 @@
 
 #include "model/feasibility.hpp"
 #include "run/parallel.hpp"
-#include "run/tune.hpp"
 #include "tour/edges.hpp"
 #include "tour/lin_kernighan.hpp"
 
@@ -19,8 +18,9 @@ int count_parts(int size, int smallest) {
 void chained_lin_kernighan(const Instance& instance, const Neighbours& neighbours, Tour& tour,
                            std::int64_t kicks, Random& random, const Budget& budget,
                            double deadline) {
-    const int smallest_stretch = TUNE("STRETCH", 5000);
-    const LinKernighan::Reach reach{(int)TUNE("STEPS", 25), (int)TUNE("WALK", 60)};
+    constexpr int smallest_stretch = 8000;
+    // Deep chains and wide kicks, which grids and clusters need.
+    constexpr LinKernighan::Reach reach{30, 100, 8};
     const int n = instance.num_cities();
     if (n < 5) return;
     const auto is_late = [&] { return budget.stopped() || budget.elapsed() >= deadline; };
@@ -36,10 +36,7 @@ void chained_lin_kernighan(const Instance& instance, const Neighbours& neighbour
             if (descend) search.descend(budget);
             for (std::int64_t kick = 0; kick < kicks_each && (kick % 8 != 0 || !is_late());
                  ++kick) {
-                if (search.kick(stream) < -TUNE("LKT", 0) *
-                                              std::max(0., 1 - budget.elapsed() / deadline * 1.1) *
-                                              1950 * stream.exponential())
-                    search.undo();
+                if (search.kick(stream) < 0) search.undo();
             }
             std::vector<int> order;
             search.order(order);

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "model/feasibility.hpp"
-#include "run/tune.hpp"
 #include "tour/kd_tree.hpp"
 
 namespace ttp {
@@ -34,7 +33,7 @@ std::uint64_t hilbert_index(std::uint32_t x, std::uint32_t y) {
 using Links = std::vector<std::array<int, 2>>;  // Each city's neighbours on its path; -1 for none.
 
 Links greedy_paths(int n, const Neighbours& neighbours, Random& random) {
-    const double noise = TUNE("GNOISE", 0.1);
+    constexpr double noise = 0.1;
     constexpr int nearest = 6;
     std::vector<std::tuple<float, int, int>> edges;
     for (int city = 0; city < n; ++city) {

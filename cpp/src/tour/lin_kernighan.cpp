@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <utility>
-#include "run/tune.hpp"
 
 namespace ttp {
 namespace {
@@ -73,7 +72,7 @@ double LinKernighan::kick(Random& random) {
 bool LinKernighan::pick_bridge(Random& random, std::array<int, 4>& cuts) const {
     // Long edges hold most of what can still be gained.
     int city = random.below(size_);
-    for (int draw = 1; draw < TUNE("LT", 4); ++draw) {
+    for (int draw = 1; draw < reach_.draws; ++draw) {
         const int rival = random.below(size_);
         if (distance_(rival, tour_.next(rival)) > distance_(city, tour_.next(city))) city = rival;
     }

@@ -31,6 +31,7 @@ class LinKernighan {
     struct Reach {
         int steps;  ///< The most in one chain.
         int walk;   ///< The most candidate edges from one cut of a kick to the next.
+        int draws;  ///< A kick starts at the longest of this many random edges.
     };
 
     /// `position` inverts `tour`. If `weights` gives one for each position, an edge costs its

@@ -72,23 +72,19 @@ def command(instances: tuple[str, ...], specs: tuple[str, ...], quiet: bool, **o
                 if run.error:
                     note(f"failed: {what}: {run.error}")
                 elif not quiet and not sys.stderr.isatty():
-                    note(
-                        f"{done}/{total} {what}: {run.objective:.2f} ({_time_left(done, total)} left)"
-                    )
+                    left = _options.seconds_used() / done * (total - done)
+                    note(f"{done}/{total} {what}: {run.objective:.2f} ({left:.0f} s left)")
             return bool(signals.received)
 
         runs = bench(instances, variants, callback=watch, **options)
 
     failed = sum(bool(run.error) for run in runs)
+    folder = click.format_filename(options["folder"])
     if not quiet:
         click.echo(
-            f"{len(runs) - failed} runs finished, {failed} failed; see 'ttpsolve report {click.format_filename(options['folder'])}'"
+            f"{len(runs) - failed} runs finished, {failed} failed; see 'ttpsolve report {folder}'"
         )
     return signals.exit_status or (1 if failed else 0)
-
-
-def _time_left(done: int, total: int) -> str:
-    return f"{_options.seconds_used() / done * (total - done):.0f} s"
 
 
 def _parse_variant(spec: str) -> "Variant":

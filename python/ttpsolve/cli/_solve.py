@@ -77,7 +77,8 @@ def command(
                 if not quiet:
                     limit = f"time limit {time_limit:g} s" if time_limit else "no time limit"
                     note(
-                        f"{instance.num_cities} cities, {instance.num_items} items; {options['algorithm']}, seed {options['seed']}, {limit}"
+                        f"{instance.num_cities} cities, {instance.num_items} items; "
+                        f"{options['algorithm']}, seed {options['seed']}, {limit}"
                     )
                 display = SearchDisplay(seconds, options["iterations"], quiet)
                 cleanup.callback(display.close)

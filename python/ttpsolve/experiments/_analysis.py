@@ -100,7 +100,7 @@ def tests_table(comparisons: Comparisons) -> Table:
 
 
 def score_table(name: str, title: str, comparisons: Comparisons) -> Table:
-    """Table 5.15: on how many instances the row is better than, equal to or worse than the column."""
+    """Table 5.15: on how many instances the row is better, equal or worse than the column."""
     counts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     for (_, first, second), one in comparisons.items():
         counts[first, second][one.verdict] += 1

@@ -70,7 +70,7 @@ def bench(
             raise InputError(f"{paths[name]}: changed during the study")
         return content
 
-    wanted = {
+    wanted: dict[str, dict[str, Any]] = {
         "settings": limits,
         "instances": {name: {"sha256": digest} for name, digest in hashes.items()},
         "algorithms": {label: variant._settings() for label, variant in variants.items()},
@@ -106,7 +106,8 @@ def _local_jobs(jobs: int | None, threads: int) -> int:
     jobs = jobs or max(1, cores // threads)
     if jobs * threads > cores:
         warnings.warn(
-            f"{jobs} jobs of {threads} threads exceed the {cores} cores, so the runs will slow each other",
+            f"{jobs} jobs of {threads} threads exceed the {cores} cores, "
+            "so the runs will slow each other",
             stacklevel=3,
         )
     return jobs

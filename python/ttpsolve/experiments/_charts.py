@@ -68,7 +68,7 @@ def _boxes(ax: Axes, by_algorithm: dict[str, list[Run]], colours: dict[str, str]
 def _over_time(
     ax: Axes, curves: _Curves, colours: dict[str, str], end: float, label: str
 ) -> list[NDArray[np.float64]]:
-    """Each mean begins once all its runs have a value, and holds a run's last value after its end."""
+    """A mean begins once all its runs have a value. A run that has ended keeps its last."""
     means, lines = [], []
     for algorithm, runs in curves.items():
         start = max(run[0, 0] for run in runs)

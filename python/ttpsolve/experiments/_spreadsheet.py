@@ -62,7 +62,8 @@ def _clean(cell: str) -> str:
 def _read(path: FilePath, columns: Sequence[str]) -> tuple[list[_Row], list[float | None]]:
     """The named columns, of which the last holds numbers. A name may list alternatives."""
     name, text = source_name(path), _decode(read_bytes(path))
-    failure = f"{name}:1: expected a header with the columns {', '.join(column.split('|')[0] for column in columns)}"
+    titles = ", ".join(column.split("|")[0] for column in columns)
+    failure = f"{name}:1: expected a header with the columns {titles}"
     for separator in ",;\t|":
         reader = csv.reader(
             io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True
@@ -120,7 +121,8 @@ def _numbers(name: str, rows: list[_Row], usual_mark: str | None) -> list[float 
         readings = {value(cell, mark) for mark in marks if cell}
         if len(readings) > 1 and not (usual_mark == "." and "," not in cell):
             raise InputError(
-                f"{name}:{line}: {cell!r} could hold a decimal mark or a thousands separator; write numbers as 1234.5"
+                f"{name}:{line}: {cell!r} could hold a decimal mark or a thousands separator; "
+                "write numbers as 1234.5"
             )
         if not all(map(math.isfinite, readings)):
             raise InputError(f"{name}:{line}: {cell!r} is not a finite number")

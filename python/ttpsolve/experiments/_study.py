@@ -48,7 +48,8 @@ def _read_manifest(folder: Path) -> dict[str, Any]:
     manifest = _load(path)
     if manifest.get("format_version") != FORMAT_VERSION:
         raise InputError(
-            f"{path}: format {manifest.get('format_version')} is unknown to ttpsolve {__version__}; upgrade it"
+            f"{path}: format {manifest.get('format_version')}  is unknown to "
+            f"ttpsolve {__version__}; upgrade it"
         )
     for key in ("settings", "instances", "algorithms"):
         if not isinstance(manifest.get(key), dict):
@@ -95,7 +96,7 @@ class Study:
 
     def _merge_manifest(self, wanted: dict[str, dict[str, Any]]) -> None:
         path = self._folder / "manifest.json"
-        manifest = {
+        manifest: dict[str, Any] = {
             "format_version": FORMAT_VERSION,
             "package_version": __version__,
             "machine": {
@@ -116,7 +117,8 @@ class Study:
                         "has changed" if section == "instances" else f"was {stored}, not {value}"
                     )
                     raise InputError(
-                        f"{self._folder}: {section[:-1]} {name!r} {change}; a study does not mix them, so use another folder"
+                        f"{self._folder}: {section[:-1]} {name!r} {change}; "
+                        "a study does not mix them, so use another folder"
                     )
         write_bytes(path, json.dumps(manifest, indent=2).encode() + b"\n")
 

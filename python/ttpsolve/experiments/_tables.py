@@ -53,7 +53,8 @@ class Table:
 
     def cells(self) -> list[list[str]]:
         """The header and the rows, as they are shown."""
-        return [[_shown(cell) for cell in row] for row in [self.header, *self.rows]]
+        rows: list[Sequence[Cell]] = [self.header, *self.rows]
+        return [[_shown(cell) for cell in row] for row in rows]
 
     def text(self) -> str:
         rows = self.cells()

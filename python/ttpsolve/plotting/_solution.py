@@ -19,7 +19,7 @@ def _loads(instance: Instance, solution: Solution) -> NDArray[np.float64]:
 
 def _stops(instance: Instance, solution: Solution) -> NDArray[np.float64]:
     """The coordinates along the tour, with home at both ends."""
-    return instance.coordinates[np.append(solution.tour, 0)]
+    return instance.coordinates.take([*solution.tour.tolist(), 0], axis=0)
 
 
 def plot_tour(ax: Axes, instance: Instance, solution: Solution) -> None:
@@ -45,7 +45,8 @@ def plot_tour(ax: Axes, instance: Instance, solution: Solution) -> None:
 
     picking = instance.coordinates[np.unique(instance.item_cities[solution.packing])]
     ax.scatter(
-        *picking.T,
+        picking[:, 0],
+        picking[:, 1],
         s=(2 if dense else 7) * scale**2,
         color="#c2185b",
         linewidths=0,
@@ -54,7 +55,14 @@ def plot_tour(ax: Axes, instance: Instance, solution: Solution) -> None:
         rasterized=dense,
     )
     ax.scatter(
-        *stops[0], s=190, marker="*", color="white", edgecolors="black", zorder=5, label="start"
+        stops[0, 0],
+        stops[0, 1],
+        s=190,
+        marker="*",
+        color="white",
+        edgecolors="black",
+        zorder=5,
+        label="start",
     )
 
     # An arrow on the longest leg of each part of the tour, where there is room for one.
