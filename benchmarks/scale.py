@@ -27,7 +27,7 @@ def main() -> None:
 @click.argument("folder", type=FOLDER)
 @click.option("-a", "--algorithm", default="auto")
 @click.option("-t", "--seconds", default=1.0)
-@click.option("--cities", default=(0, 99), help="The range of sizes to run.")
+@click.option("--cities", type=(int, int), default=(0, 99), help="The range of sizes to run.")
 def optima(folder: Path, algorithm: str, seconds: float, cities: tuple[int, int]) -> None:
     """Small instances with proven optima, listed in FOLDER/optima.csv."""
     by_size = defaultdict(list)

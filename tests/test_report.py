@@ -98,6 +98,7 @@ def test_names_stay_text():
         'sep=,\ninstance,algorithm,objective\n"é","x","1,234.50"\né,x,-2E+00\n'.encode(),
     ],
 )
+@pytest.mark.filterwarnings("ignore:runs.csv is not UTF-8")
 def test_spreadsheets(content):
     Path("runs.csv").write_bytes(content)
     assert [(run.instance, run.algorithm, run.objective) for run in read_results("runs.csv")] == [
@@ -114,7 +115,7 @@ def test_spreadsheets(content):
         ("instance,algorithm,objective\na,x,1,5", ":2: more cells"),
         ("instance,algorithm,objective\na,x,1\na,x,nan", ":3: .*not a number"),
         ("instance,algorithm,objective\na,x,1e999", ":2: .*finite"),
-        ("instance,algorithm,objective\na,x", ":2: a cell is missing"),
+        ("instance,algorithm,objective\na,x", ":2: the objective is missing"),
         ("instance,algorithm,objective\n", "no finished run"),
     ],
 )

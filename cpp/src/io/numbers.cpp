@@ -16,9 +16,8 @@ bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 template <class Number>
 bool parse(std::string_view cell, Number& value) {
-    const char* end = cell.data() + cell.size();
-    const auto result = std::from_chars(cell.data(), end, value);
-    return result.ec == std::errc() && result.ptr == end;
+    const auto result = std::from_chars(cell.data(), cell.data() + cell.size(), value);
+    return result.ec == std::errc() && result.ptr == cell.data() + cell.size();
 }
 
 #ifndef __cpp_lib_to_chars

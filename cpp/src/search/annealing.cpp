@@ -48,6 +48,21 @@ std::vector<Node> link_nodes(const Landscape& landscape, const PricedTour& tour)
     return nodes;
 }
 
+/// Several small choices from one random number.
+class Dice {
+  public:
+    explicit Dice(Random& random) : bits_(random.next() >> 16U) {}
+
+    int roll(int sides) {
+        bits_ = (bits_ & ((std::uint64_t{1} << 48U) - 1)) * static_cast<std::uint64_t>(sides);
+        return static_cast<int>(bits_ >> 48U);
+    }
+    bool one_in(int sides) { return roll(sides) == 0; }
+
+  private:
+    std::uint64_t bits_;
+};
+
 /// Anneals one region. Its moves keep the direction of all cities outside them, so they stay
 /// valid whatever happens in other regions.
 class Annealer {
@@ -69,11 +84,10 @@ class Annealer {
         const auto neighbours = landscape_.neighbours[city];
         const double tolerated = temperature_ * landscape_.spacing[city] * random_.exponential();
         for (int trial = 0; trial < trials; ++trial) {
-            const std::uint64_t bits = random_.next();
-            const auto [other, length] =
-                neighbours[static_cast<int>(((bits >> 32) * neighbours.size()) >> 32)];
+            Dice dice(random_);
+            const auto [other, length] = neighbours[dice.roll(neighbours.size())];
             if (!owns(other)) continue;
-            const bool forward = bits & 1;
+            const bool forward = dice.one_in(2);
             const Node& here = nodes_[city];
             const Node& there = nodes_[other];
             if (!owns(here.previous) || other == here.next || other == here.previous) continue;
@@ -81,11 +95,10 @@ class Annealer {
             const bool close = std::abs(here.rank - there.rank) <= longest_;
             const double cut = forward ? nodes_[here.previous].leg : here.leg;
             if (close && length > cut + tolerated + looseness * landscape_.spacing[city]) continue;
-            if (close && (bits & 0x30) == 0) {
+            if (close && dice.one_in(4)) {
                 forward ? try_reversal(here.previous, there.previous) : try_reversal(city, other);
             } else {
-                try_relocation(city, forward, other, bits & 2,
-                               static_cast<int>((bits >> 8) & 0xFFFF));
+                try_relocation(city, forward, other, dice.one_in(2), dice);
             }
         }
     }
@@ -108,8 +121,7 @@ class Annealer {
         const double saved = nodes_[a].leg + nodes_[b].leg - entry - exit;
         const double slack = looseness * (nodes_[b].rent - nodes_[a].rent) *
                              (nodes_[first].remaining - nodes_[b].remaining + entry + exit);
-        if (saved * nodes_[a].rent + slack + allowance_ < 0 || !collect(first, true, b, longest_))
-            return;
+        if (saved * nodes_[a].rent + slack + allowance_ < 0 || !collect(first, true, b)) return;
         // The walk began with `first`, which is to be last: the order that rescore() wants.
         if (saved * nodes_[a].rent + rescore(nodes_[after].remaining + exit) + allowance_ < 0)
             return;
@@ -121,30 +133,35 @@ class Annealer {
         insert(a, after);
     }
 
+    /// The far end of a segment of one to four cities.
+    int short_end(int city, bool forward, Dice& dice) const {
+        for (int steps = dice.roll(2) + (dice.one_in(4) ? 1 + dice.roll(2) : 0);
+             steps > 0 && owns(city); --steps) {
+            city = forward ? nodes_[city].next : nodes_[city].previous;
+        }
+        return city;
+    }
+
+    /// A far end that is a neighbour of `partner`, which it will join; -1 if it is out of reach.
+    int fitting_end(int city, bool forward, int partner, Dice& dice) const {
+        const auto nearby = landscape_.neighbours[partner];
+        const int end = nearby[dice.roll(nearby.size())].city;
+        if (!owns(end)) return -1;
+        const int ahead = (nodes_[end].rank - nodes_[city].rank) * (forward ? 1 : -1);
+        return ahead >= 0 && ahead < longest_ ? end : -1;
+    }
+
     /// Moves a segment that runs `forward` from `city` so that `city` is `behind` or before
     /// `other`.
-    void try_relocation(int city, bool forward, int other, bool behind, int dice) {
+    void try_relocation(int city, bool forward, int other, bool behind, Dice& dice) {
         const int partner = behind ? nodes_[other].next : nodes_[other].previous;
         if (!owns(partner)) return;
         const int a = behind ? other : partner;
         const int b = behind ? partner : other;
 
-        // The segment is short, or else ends at a neighbour of the city that it will join.
-        int end = -1;
-        int size = 1 + (dice & 1) + ((dice & 6) == 0) * (1 + ((dice >> 3) & 1));
-        if (((dice >> 4) & 15) < 8) {
-            const auto nearby = landscape_.neighbours[partner];
-            end = nearby[((dice >> 8) * nearby.size()) >> 8].city;
-            if (!owns(end)) return;
-            const int ahead = (nodes_[end].rank - nodes_[city].rank) * (forward ? 1 : -1);
-            if (ahead < 0 || ahead >= longest_) return;
-            size = longest_;
-        } else {
-            end = city;
-            for (int k = 1; k < size && owns(end); ++k)
-                end = forward ? nodes_[end].next : nodes_[end].previous;
-            if (!owns(end)) return;
-        }
+        const int end = dice.one_in(2) ? short_end(city, forward, dice)
+                                       : fitting_end(city, forward, partner, dice);
+        if (end < 0 || !owns(end)) return;
         const Node& first = nodes_[forward ? city : end];
         const Node& last = nodes_[forward ? end : city];
         const int before = first.previous;
@@ -158,6 +175,7 @@ class Annealer {
         const double rent_gap = nodes_[before].rent - nodes_[a].rent;
         const double joint_gain =
             nodes_[before].rent * joints_removed - nodes_[a].rent * joints_added;
+        // The segment itself can gain about the difference in rent over its length.
         const double span = std::abs(first.remaining - last.remaining);
         if (joint_gain + allowance_ +
                 (std::abs(rent_gap) + last.rent - nodes_[before].rent) *
@@ -165,7 +183,7 @@ class Annealer {
             0)
             return;
 
-        if (!collect(city, forward, end, size)) return;
+        if (!collect(city, forward, end)) return;
         double inner = -last.leg;
         double picked = 0;
         for (int k = 0; k < size_; ++k) {
@@ -191,9 +209,9 @@ class Annealer {
     }
 
     /// Walks from `from` to `to` into `segment_`. False if that is too far or passes home.
-    bool collect(int from, bool forward, int to, int most) {
+    bool collect(int from, bool forward, int to) {
         size_ = 0;
-        for (int city = from; size_ < most && city != 0 && owns(city);
+        for (int city = from; size_ < longest_ && city != 0 && owns(city);
              city = forward ? nodes_[city].next : nodes_[city].previous) {
             segment_[size_++] = city;
             if (city == to) return true;

@@ -24,28 +24,29 @@ bool offer_exact_packing(const Stock& stock, const Tour& tour, Record& record,
 bool enumerate_tours(const Stock& stock, Record& record, const Budget& budget) {
     constexpr double quick_effort = 1e6;
     const Instance& instance = stock.instance();
-    std::vector<std::pair<double, Tour>> promising;
+    std::vector<std::pair<double, Tour>> by_bound;
     Tour tour(instance.num_cities());
     std::iota(tour.begin(), tour.end(), 0);
     do {
-        const Route route(instance, tour);
-        const Prices prices = find_prices(stock, route);
-        const double bound = packing_bound(stock, route, prices);
-        if (bound > record.objective()) {
-            promising.emplace_back(bound, tour);
-            record.offer({tour, price_packing(stock, route, prices, quick_effort, budget)},
-                         "enumeration");
-        }
         budget.throw_if_stopped();
+        const Route route(instance, tour);
+        by_bound.emplace_back(packing_bound(stock, route, find_prices(stock, route)), tour);
     } while (std::next_permutation(tour.begin() + 1, tour.end()));
+    std::sort(by_bound.begin(), by_bound.end(), std::greater<>());
 
-    std::sort(promising.begin(), promising.end(), std::greater<>());
-    for (const auto& [bound, candidate] : promising) {
+    // Quick packings first: they raise the record, which spares most of the proofs.
+    for (const auto& [bound, candidate] : by_bound) {
         if (bound <= record.objective()) break;
         budget.throw_if_stopped();
-        if (!offer_exact_packing(stock, candidate, record, budget)) return false;
+        const Route route(instance, candidate);
+        record.offer({candidate,
+                      price_packing(stock, route, find_prices(stock, route), quick_effort, budget)},
+                     "enumeration");
     }
-    return true;
+    return std::all_of(by_bound.begin(), by_bound.end(), [&](const auto& entry) {
+        return entry.first <= record.objective() ||
+               offer_exact_packing(stock, entry.second, record, budget);
+    });
 }
 
 }  // namespace ttp

@@ -23,7 +23,7 @@ class Epochs {
         deep(best_, std::min(left() / 4, size_of(first_turns)), 0.1, 0);
 
         // Beyond this size, a second epoch finds more than a longer first one.
-        const double longest = size_of(300 * std::sqrt(cities_));
+        const double longest = size_of(parameters_.longest * std::sqrt(cities_));
         const double small = std::min(left(), longest) / 12;
         if (small > size_of(least_epoch_turns)) epoch(small);
         while (!budget_.exhausted()) epoch(left() / std::max(1.0, std::round(left() / longest)));
@@ -46,7 +46,7 @@ class Epochs {
         size -= polishing;
 
         // Populations need turns in proportion to the cities; with fewer, depth pays more.
-        const double plenty = std::min(1.0, 4 * turns / cities_);
+        const double plenty = std::min(1.0, turns / (parameters_.plenty * cities_));
         double refining = size * parameters_.refine * std::max(plenty, 0.4);
         if (members_in(refining) < parameters_.fewest_members) refining = 0;
 
@@ -55,7 +55,7 @@ class Epochs {
         // A short search has no time to recover from the melt.
         const double hottest = std::min(parameters_.temperature, 0.01 + 0.07 * std::sqrt(turns));
         deep(elite, std::max(0.0, left() - end - refining), hottest,
-             turns > 10 * parameters_.member_turns * parameters_.fewest_members ? 0.3 : 0);
+             turns > parameters_.turns_for_fresh ? parameters_.fresh : 0);
         if (refining > 0) refine(elite, end);
         if (polishing > 0) evolution_.polish_best(elite, polishing);
 
@@ -76,7 +76,9 @@ class Epochs {
     /// False if the time allows too few members for the size of the map.
     bool broad(Elite& elite, double size) {
         const double members = std::min<double>(parameters_.most_members, 0.8 * members_in(size));
-        if (members < std::max<double>(parameters_.fewest_members, cities_ / 60.0)) return false;
+        if (members <
+            std::max<double>(parameters_.fewest_members, parameters_.broad_members * cities_))
+            return false;
         const double building = size_of(members * parameters_.member_turns);
         evolution_.explore(elite, building, parameters_.member_turns, parameters_.warm,
                            parameters_.temperature, 1);
@@ -84,8 +86,9 @@ class Epochs {
         return true;
     }
 
+    /// One search takes a safe temperature; several spread theirs, since the best one varies.
     void deep(Elite& elite, double size, double hottest, double fresh) {
-        const double depth = 20 + 0.1 * cities_;
+        const double depth = 20 + parameters_.depth * cities_;
         if (cities_ >= parameters_.large && evolution_.turns(size) < depth)
             return evolution_.deepen(elite, size, 0.8 * hottest);
         evolution_.explore(elite, size, depth, 0.35 * hottest, hottest, fresh);
@@ -101,7 +104,9 @@ class Epochs {
             const double clones = std::min(
                 affordable, std::clamp<double>(affordable / cycles, parameters_.fewest_members,
                                                parameters_.most_clones));
-            elite.keep(1 + static_cast<int>(0.3 * clones * (cities_ < 4000)));
+            // On a large map, tours that cover it in different orders recombine badly.
+            const double elders = 2 * cities_ < parameters_.large ? parameters_.elders * clones : 0;
+            elite.keep(1 + static_cast<int>(elders));
             evolution_.explore(elite, size_of(clones * parameters_.member_turns),
                                parameters_.member_turns, parameters_.warm, parameters_.hot, 0);
             evolution_.breed(elite, left() - end);

@@ -19,6 +19,7 @@ constexpr double careful_packing = 2e7;
 }  // namespace
 
 void Evolution::offer(const PricedTour& tour, double effort, const char* step) {
+    effort += 30.0 * (tour.size() + landscape_.instance.num_items());  // A few passes in any case.
     const double record = record_.objective();
     if (packing_bound(landscape_.stock, tour.route(), tour.prices()) <
         record - 1e-9 * std::abs(record))

@@ -5,107 +5,20 @@
 #include <utility>
 
 #include "run/parallel.hpp"
+#include "search/exchanges.hpp"
 #include "search/move_scorer.hpp"
 #include "tour/chained.hpp"
 
 namespace ttp {
 namespace {
 
-constexpr int nearest_in_tour = 15;     // Closer positions are left to annealing.
-constexpr int far_fraction = 30;        // A splice spans at least this fraction of the tour.
-constexpr double longest_detour = 2.5;  // In typical legs.
+constexpr int far_fraction = 30;  // A splice spans at least this fraction of the tour.
 constexpr double samples_per_city = 0.7;
 constexpr int draws = 4;                // A sample is the cheapest of this many exchanges.
 constexpr double reversal_share = 0.2;  // Of those drawn; they have no quick estimate.
 constexpr int most_places = 100;        // At which one loop is tried.
 constexpr double estimate_slack = 0.3;  // In rents of a leg.
 constexpr int most_moves = 150;         // In one round.
-
-/// Two legs whose four cities could be linked the other way.
-struct Exchange {
-    int leg;
-    int other;
-    float cost;    // The rent of the added length.
-    bool crossed;  // Links each start to the other's end, which splits one cycle or joins two.
-                   // Otherwise start to start and end to end, which reverses a part.
-
-    void add_to(Move& move) const {
-        move.emplace_back(2 * leg, 2 * other + crossed);
-        move.emplace_back(2 * leg + 1, 2 * other + !crossed);
-    }
-};
-
-/// The cheap exchanges of a tour, by rising first leg.
-class Exchanges {
-  public:
-    Exchanges(const Landscape& landscape, const PricedTour& tour, int parts, int min_span)
-        : first_far_(tour.size() + 1) {
-        const int n = tour.size();
-        std::vector<std::vector<Exchange>> found(parts);
-        parallel_for(landscape.budget, parts, [&](int part) {
-            for (int leg = part * n / parts; leg < (part + 1) * n / parts; ++leg)
-                list(landscape, tour, leg, found[part]);
-        });
-        for (const auto& part : found) {
-            for (const Exchange& exchange : part) {
-                if (exchange.leg < exchange.other) all_.push_back(exchange);
-                if (std::abs(exchange.leg - exchange.other) < min_span) continue;
-                far_.push_back(exchange);
-                ++first_far_[exchange.leg + 1];
-            }
-        }
-        for (int leg = 0; leg < n; ++leg) first_far_[leg + 1] += first_far_[leg];
-    }
-
-    const std::vector<Exchange>& all() const { return all_; }
-
-    /// Those that span much of the tour, once from each leg; first_far() finds a leg's.
-    const std::vector<Exchange>& far() const { return far_; }
-    int first_far(int leg) const { return first_far_[leg]; }
-
-  private:
-    static void list(const Landscape& landscape, const PricedTour& tour, int leg,
-                     std::vector<Exchange>& found) {
-        const int n = tour.size();
-        const auto city = [&](int position) { return tour.tour()[position == n ? 0 : position]; };
-        const auto& legs = tour.route().legs;
-        const auto& slowness = tour.prices().slowness;
-
-        const std::size_t begin = found.size();
-        for (const int side : {0, 1}) {
-            const int here = city(leg + side);
-            for (const auto& neighbour : landscape.neighbours[here]) {
-                const int position = tour.positions()[neighbour.city];
-                if (std::abs(position - leg) <= nearest_in_tour) continue;
-                for (const int other_side : {0, 1}) {
-                    const int other = (position == 0 && other_side ? n : position) - other_side;
-                    const double second =
-                        landscape.distance(city(leg + 1 - side), city(other + 1 - other_side));
-                    const double added = neighbour.distance + second;
-                    if (added - legs[leg] - legs[other] >
-                            longest_detour * landscape.spacing[here] ||
-                        std::abs(other - leg) < 2)
-                        continue;
-                    const bool crossed = side != other_side;
-                    const auto same = [&](const Exchange& seen) {
-                        return seen.other == other && seen.crossed == crossed;
-                    };
-                    if (side == 1 && std::any_of(found.begin() + begin, found.end(), same))
-                        continue;
-                    const double cost = (added / 2 - legs[leg]) * slowness[leg] +
-                                        (added / 2 - legs[other]) * slowness[other];
-                    found.push_back({leg, other,
-                                     static_cast<float>(landscape.instance.rent() * cost),
-                                     crossed});
-                }
-            }
-        }
-    }
-
-    std::vector<Exchange> all_;
-    std::vector<Exchange> far_;
-    std::vector<int> first_far_;
-};
 
 class Sampler {
   public:

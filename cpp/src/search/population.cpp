@@ -69,6 +69,7 @@ int Population::breed(int children, int intake, Random& random) {
             edge_assembly(scorer, members_[ring[(place + 1) % size]].tour(), children, stream);
 
         std::vector<std::pair<double, std::size_t>> ranked;
+        ranked.reserve(brood.size());
         for (const ScoredMove& child : brood)
             ranked.emplace_back(-child.gain / std::max(entropy_loss(parent, child.move), 1e-9),
                                 ranked.size());

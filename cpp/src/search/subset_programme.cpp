@@ -1,24 +1,19 @@
 #include "search/subset_programme.hpp"
 
 #include <algorithm>
-#include <bitset>
 #include <cmath>
 #include <deque>
 #include <map>
-#include <memory>
 #include <tuple>
 #include <utility>
 
 #include "model/metric.hpp"
-#include "run/parallel.hpp"
+#include "search/completion_bounds.hpp"
 
 namespace ttp {
 namespace {
 
-using Cities = std::uint32_t;  // Bit c - 1 stands for city c.
-Cities bit(int city) { return Cities{1} << (city - 1); }
-
-struct OutOfMemory {};
+struct OutOfMemory : std::exception {};
 
 /// A partial solution, or within one city a choice of items.
 struct Label {
@@ -46,93 +41,6 @@ void drop_dominated(std::vector<Label>& labels) {
     labels.erase(std::remove_if(labels.begin(), labels.end(), is_dominated), labels.end());
 }
 
-/// Upper bounds on the rest of the objective, for a thief who reaches a city with certain others
-/// still to visit. A lighter load is never worse, so rounding loads down keeps them bounds.
-class Bounds {
-  public:
-    using Row = std::vector<double>;  // By grid cell of the load.
-
-    Bounds(const Instance& instance, const std::vector<std::vector<Label>>& choices, int cells,
-           const Budget& budget)
-        : instance_(instance),
-          distance_(instance),
-          others_(instance.num_cities() - 1),
-          cells_(cells),
-          cell_load_(std::ceil((static_cast<double>(instance.capacity()) + 1) / cells)),
-          table_(new float[(std::size_t{1} << (others_ - 1)) * others_ *
-                           cells]) {  // Untouched until filled.
-        for (int cell = 0; cell < cells; ++cell) {
-            const double load =
-                std::min(cell * cell_load_, static_cast<double>(instance.capacity()));
-            rent_.push_back(instance.rent() * instance.slowness(load));
-        }
-        std::vector<std::map<int, double>> gains(
-            choices.size());  // The best profit for each rise in cells.
-        for (std::size_t city = 1; city < choices.size(); ++city) {
-            for (const Label& choice : choices[city])
-                gains[city][cell_of(choice.load)] = choice.value;
-        }
-        for (std::size_t size = 0; size < static_cast<std::size_t>(others_); ++size) {
-            parallel_for(budget, others_,
-                         [&](int task) { fill(task + 1, size, gains[task + 1], budget); });
-        }
-    }
-
-    int cell_of(double load) const { return static_cast<int>(load / cell_load_); }
-    const float* on_arrival(int city, Cities ahead) const {
-        return table_.get() + offset(city, ahead);
-    }
-
-    void on_leaving(int city, Cities ahead, Row& row) const {
-        row.assign(cells_, -infinity);
-        for (int next = 1; next <= others_; ++next) {
-            if (!(ahead & bit(next))) continue;
-            const double leg = distance_(city, next);
-            const float* rest = on_arrival(next, ahead ^ bit(next));
-            for (int cell = 0; cell < cells_; ++cell)
-                row[cell] = std::max(row[cell], rest[cell] - leg * rent_[cell]);
-        }
-        for (int cell = 0; ahead == 0 && cell < cells_; ++cell)
-            row[cell] = -distance_(city, 0) * rent_[cell];
-    }
-
-  private:
-    std::size_t offset(int city, Cities ahead) const {
-        const Cities below = bit(city) - 1;
-        const std::size_t packed = (ahead & below) | ((ahead >> 1) & ~below);
-        return (packed * others_ + (city - 1)) * cells_;
-    }
-
-    void fill(int city, std::size_t size, const std::map<int, double>& gains,
-              const Budget& budget) {
-        Row leaving;
-        Row best;
-        for (Cities ahead = 0; ahead < bit(others_ + 1); ++ahead) {
-            if ((ahead & bit(city)) || std::bitset<32>(ahead).count() != size) continue;
-            budget.throw_if_stopped();
-            on_leaving(city, ahead, leaving);
-            best = leaving;
-            for (const auto& [rise, profit] : gains) {
-                for (int cell = 0; cell + rise < cells_; ++cell)
-                    best[cell] = std::max(best[cell], profit + leaving[cell + rise]);
-            }
-            float* row = table_.get() + offset(city, ahead);
-            // Rounded up, and kept within a float's range.
-            for (int cell = 0; cell < cells_; ++cell)
-                row[cell] =
-                    static_cast<float>(std::max(best[cell] + 2e-7 * std::abs(best[cell]), -1e38));
-        }
-    }
-
-    const Instance& instance_;
-    Metric distance_;
-    int others_;  // Cities besides home.
-    int cells_;
-    double cell_load_;
-    std::vector<double> rent_;        // For a unit of distance, by cell.
-    std::unique_ptr<float[]> table_;  // NOLINT(modernize-avoid-c-arrays)
-};
-
 class Programme {
   public:
     Programme(const Instance& instance, Record& record, const Budget& budget, double bytes)
@@ -156,7 +64,12 @@ class Programme {
             std::min({affordable, most_cells, static_cast<double>(instance_.capacity()) + 1}));
         if (cells < 1) throw OutOfMemory();
         bytes_ -= cells * cell_bytes;
-        const Bounds bounds(instance_, choices_, cells, budget_);
+        std::vector<CompletionBounds::Choices> loot(choices_.size());
+        for (std::size_t city = 0; city < loot.size(); ++city) {
+            for (const Label& choice : choices_[city])
+                loot[city].emplace_back(choice.load, choice.value);
+        }
+        const CompletionBounds bounds(instance_, loot, cells, budget_);
 
         Layer layer;
         layer[{bit(others + 1) - 1, 0}] = {{0, 0, -1}};
@@ -202,7 +115,8 @@ class Programme {
     }
 
     /// The undominated ways to leave a place that could still beat the record.
-    std::vector<Label> pick(Place place, std::vector<Label>& arrivals, const Bounds& bounds) {
+    std::vector<Label> pick(Place place, std::vector<Label>& arrivals,
+                            const CompletionBounds& bounds) {
         const auto [ahead, city] = place;
         drop_dominated(arrivals);
         bounds.on_leaving(city, ahead, row_);
@@ -228,7 +142,8 @@ class Programme {
         return leaving;
     }
 
-    void travel(Place place, const std::vector<Label>& leaving, const Bounds& bounds, Layer& next) {
+    void travel(Place place, const std::vector<Label>& leaving, const CompletionBounds& bounds,
+                Layer& next) {
         const auto [ahead, city] = place;
         const auto after_leg = [&, from = city](const Label& label, int to) {
             return label.value -
@@ -267,7 +182,7 @@ class Programme {
     std::vector<std::vector<Label>> choices_;  // Each city's undominated sets of items.
     std::deque<Step> steps_;
     std::size_t waiting_ = 0;  // Labels in the next layer.
-    Bounds::Row row_;
+    CompletionBounds::Row row_;
 };
 
 }  // namespace

@@ -19,9 +19,8 @@ void anneal(LoadedTour& tour, Context& context, const Parameters& parameters) {
     double best_objective = tour.objective();
     std::vector<int> flips_since_best;
 
-    for (double temperature = parameters.temperature;
-         temperature > parameters.final_temperature && !context.budget.stopped();
-         temperature *= parameters.cooling) {
+    double temperature = parameters.temperature;
+    while (temperature > parameters.final_temperature && !context.budget.stopped()) {
         for (std::int64_t trial = 0;
              trial < trials && (trial % 256 != 0 || !context.budget.stopped()); ++trial) {
             const int item = context.random.below(items);
@@ -38,6 +37,7 @@ void anneal(LoadedTour& tour, Context& context, const Parameters& parameters) {
             }
         }
         if (best_objective > context.record.objective()) context.record.offer(best, "annealing");
+        temperature *= parameters.cooling;
     }
 }
 

@@ -127,6 +127,7 @@ class FrontSearch {
 
     /// One run of auto, for its share of the time that `left` runs still have.
     void run(double rent, const Solution* start, int left) {
+        constexpr int fewest_variants = 8;  // Even if the run was late.
         constexpr int most_variants = 60;
         constexpr double search_share = 0.85;
         const double began = budget_.elapsed();
@@ -148,8 +149,8 @@ class FrontSearch {
         // variants in the same memory.
         const int variants = std::min(
             most_variants, 1 + 4'000'000 / (instance_.num_items() + 4 * instance_.num_cities()));
-        for (int variant = 0;
-             variant < variants && budget_.elapsed() < began + seconds && !stopped(); ++variant) {
+        for (int variant = 0; variant < variants && !stopped(); ++variant) {
+            if (variant >= fewest_variants && budget_.elapsed() > began + seconds) break;
             const double spread = variant % 4 == 0 ? 2 : 0.3;
             repack(result.solution.tour, rent * std::exp(spread * (2 * random_.uniform() - 1)));
         }

@@ -26,6 +26,11 @@ def values(runs: Iterable[Run], measure: Measure = "objective") -> list[float]:
     return [float(value) for run in runs if (value := getattr(run, measure)) is not None]
 
 
+def _gap(value: float, known: float | None) -> float | None:
+    """In percent, to four decimals: best known values are published rounded."""
+    return round(100 * (known - value) / abs(known), 4) + 0.0 if known else None
+
+
 def summary_table(groups: Groups, best_known: Mapping[str, float] | None) -> Table:
     header = ["instance", "algorithm", "runs", "best", "mean", "median", "deviation"]
     rows: list[list[Cell]] = []
@@ -47,10 +52,7 @@ def summary_table(groups: Groups, best_known: Mapping[str, float] | None) -> Tab
                 known = best_known.get(instance)
                 row += [
                     known,
-                    *(
-                        100 * (known - value) / abs(known) if known else None
-                        for value in (best, mean)
-                    ),
+                    *(_gap(value, known) for value in (best, mean)),
                 ]
             rows.append(row)
     if best_known is not None:

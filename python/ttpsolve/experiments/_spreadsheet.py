@@ -4,6 +4,7 @@ import csv
 import io
 import math
 import re
+import warnings
 from collections.abc import Sequence
 
 from ttpsolve import InputError
@@ -41,7 +42,7 @@ def _name(instance: str) -> str:
     return re.sub(r"(?i)\.ttp(\.gz|\.xz)?$", "", instance)
 
 
-def _decode(content: bytes) -> str:
+def _decode(content: bytes, name: str) -> str:
     if content.startswith((b"\xff\xfe\0\0", b"\0\0\xfe\xff")):
         return content.decode("utf-32", "replace")
     if content.startswith((b"\xff\xfe", b"\xfe\xff")):
@@ -51,17 +52,19 @@ def _decode(content: bytes) -> str:
     try:
         return content.decode("utf-8-sig")
     except UnicodeDecodeError:
-        return content.decode("cp1252", "replace")  # A wrong guess can only garble a name.
+        warnings.warn(f"{name} is not UTF-8; its names are read as Windows-1252", stacklevel=2)
+        return content.decode("cp1252", "replace")
 
 
 def _clean(cell: str) -> str:
-    text = " ".join(re.sub("[\u200b\ufeff\x1a]", "", cell).split())
+    text = " ".join(re.sub(r"[\0\u200b\ufeff\x1a]|\x1b\[[\d;]*m", "", cell).split())
     return text[1:] if text.startswith("'") and text[1:].startswith(FORMULA_STARTS) else text
 
 
 def _read(path: FilePath, columns: Sequence[str]) -> tuple[list[_Row], list[float | None]]:
     """The named columns, of which the last holds numbers. A name may list alternatives."""
-    name, text = source_name(path), _decode(read_bytes(path))
+    name = source_name(path)
+    text = _decode(read_bytes(path), name)
     titles = ", ".join(column.split("|")[0] for column in columns)
     failure = f"{name}:1: expected a header with the columns {titles}"
     for separator in ",;\t|":
@@ -96,8 +99,9 @@ def _select(name: str, lines: list[_Row], header: list[str], places: list[int]) 
             raise InputError(
                 f"{name}:{line}: more cells than the header has; quote a decimal comma"
             )
-        if len(cells) <= max(places) or not all(cells[place] for place in places[:-1]):
-            raise InputError(f"{name}:{line}: a cell is missing")
+        for place in places:
+            if place >= len(cells) or not (cells[place] or place == places[-1]):
+                raise InputError(f"{name}:{line}: the {header[place]} is missing")
         rows.append((line, [cells[place] for place in places]))
     return rows
 

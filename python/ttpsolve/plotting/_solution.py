@@ -94,9 +94,11 @@ def _along_tour(
 
 def plot_load(ax: Axes, instance: Instance, solution: Solution) -> None:
     """The load along the way, and the capacity."""
-    ax.axhline(instance.capacity, color="grey", linestyle="--", label="capacity")
+    ax.axhline(instance.capacity, color="grey", linestyle="--")
+    ax.annotate(
+        "capacity", (0, instance.capacity), (0, -12), textcoords="offset points", color="grey"
+    )
     _along_tour(ax, instance, solution, _loads(instance, solution), "load")
-    ax.legend(loc="center left", frameon=False)
 
 
 def plot_speed(ax: Axes, instance: Instance, solution: Solution) -> None:
