@@ -100,6 +100,7 @@ def test_item_labels_that_are_not_one_to_m_number_by_row():
         ("2.50", "1e999", 8, "not a finite number"),
         ("2.50", "2,500", 8, "decimal comma or a thousands separator"),
         ("2.50", "1.234,5", 8, "decimal comma"),
+        ("500\nMIN SPEED: \t0.1", "5.000\nMIN SPEED: 0,1", 5, "separate thousands"),
         ("0.1", "1.5", 6, "above the maximum speed"),
         ("CEIL_2D", "GEO", 9, "'GEO' is not supported"),
         ("3\t14\t5", "2\t14\t5", 13, "index 2 is repeated from line 12"),

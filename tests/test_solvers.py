@@ -154,3 +154,13 @@ def test_dma_reports_diversity(town):
 def test_bad_options_are_refused(options, words):
     with pytest.raises(InputError, match=words):
         solve(THESIS, **options)
+
+
+@pytest.mark.parametrize("cities", [1, 12])
+def test_a_knapsack_too_large_to_prove_still_gets_a_good_packing(cities):
+    weights = 2 * np.random.default_rng(0).integers(10**9, 10**10, 200)
+    capacity = int(weights.sum()) // 4 * 2 + 1
+    instance = ttpsolve.Instance(np.eye(cities, 2), weights, weights, [0] * 200, capacity, 0)
+    result = solve(instance, time_limit=600)
+    assert not result.proven
+    assert result.objective > 0.999 * capacity

@@ -8,7 +8,7 @@
 #include "ttp/ttp.hpp"
 
 /// Just enough of a test framework to need no download.
-bool register_test(const char* name, void (*body)());
+bool register_test(const char* name, void (*body)()) noexcept;
 
 #define TEST(name)                                                    \
     static void name();                                               \

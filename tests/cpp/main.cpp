@@ -18,7 +18,7 @@ std::vector<std::pair<std::string, void (*)()>>& tests() {
 
 }  // namespace
 
-bool register_test(const char* name, void (*body)()) {
+bool register_test(const char* name, void (*body)()) noexcept {
     tests().emplace_back(name, body);
     return true;
 }

@@ -155,7 +155,7 @@ TEST(penalties_never_enter_the_objective_and_never_reward) {
         InstanceData data = random_instance(25, 50, random).data();
         data.rent *= factor;
         const Instance instance(data);
-        GuidedSearch search(instance, CoSolver(instance, TwoOpt(25)),
+        GuidedSearch search(instance, CoSolver(instance, TwoOpt(instance)),
                             random_solution(instance, random), 0.5);
         CHECK(search.penalties().weight > 0);
         for (int step = 0; step < 60; ++step) {
@@ -165,7 +165,7 @@ TEST(penalties_never_enter_the_objective_and_never_reward) {
         int penalties = 0;
         for (int pair = 0; pair < 25 * 25; ++pair)
             penalties += search.penalties().counts(pair % 25, pair / 25);
-        CHECK(penalties == 2 * 60);
+        CHECK(penalties == 60);
     }
 }
 

@@ -101,8 +101,8 @@ struct Algorithm {
 
 std::vector<Algorithm> algorithms();
 
-/// From a second for tiny instances to 600 s for the largest.
-double default_time_limit(const Instance& instance);
+/// From a second for tiny instances to 600 s for the largest. "exact" always gets 600 s.
+double default_time_limit(const Instance& instance, const std::string& algorithm = "auto");
 
 /// The cores this process may use, given its affinity, its container and OMP_NUM_THREADS.
 int default_threads();

@@ -90,9 +90,16 @@ double Numbers::real(std::string_view cell) {
         if (!parse(dotted, value)) {
             text_.fail(quote(cell) + " is no number with a decimal comma; write numbers as 1234.5");
         }
+        if (doubtful_line_)
+            text_.fail_at(doubtful_line_,
+                          message("a point could separate thousands here, since line ",
+                                  text_.number(), " has a decimal comma; write numbers as 1234.5"));
         decimal_comma_ = true;
     } else if (!parse(cell, value)) {
         value = NAN;
+    } else if (const std::size_t point = cell.find('.');
+               !doubtful_line_ && point != std::string_view::npos && could_group(cell, point)) {
+        doubtful_line_ = text_.number();
     }
     if (!std::isfinite(value)) text_.fail(quote(cell) + " is not a finite number");
     return value;

@@ -11,7 +11,7 @@ namespace ttp {
 /// Reads the numbers of one file in any locale, and fails at the text's current line.
 ///
 /// "1,234" could hold a decimal comma or a thousands separator. It is read only after the file
-/// has shown a decimal comma that is beyond doubt, as in "0,1"; from then on "1.234" is refused.
+/// has shown a decimal comma that is beyond doubt, as in "0,1"; such a file may not hold "1.234".
 class Numbers {
   public:
     explicit Numbers(const Text& text) : text_(text) {}
@@ -29,6 +29,7 @@ class Numbers {
     const Text& text_;
     std::vector<std::string_view> cells_;
     bool decimal_comma_ = false;
+    int doubtful_line_ = 0;  // The first with a number like "1.234".
 };
 
 /// Removes and returns the first cell of `text`; empty if there is none.

@@ -42,7 +42,7 @@ void LoadedTour::sum_from(int first) {
         const double slowness = 1 / (max_speed - drag * load);
         const double time = legs_[i] * slowness;
         sums = {sums.distance + legs_[i], sums.haul + legs_[i] * load, sums.time + time,
-                sums.strain + time * slowness};
+                sums.strain + time * slowness, slowness};
         sums_[i + 1] = sums;
     }
 }
@@ -90,8 +90,8 @@ void LoadedTour::flip(int item) {
 /// The time saved, given the new time of the legs inside the reversal.
 double LoadedTour::reversal_time(int first, int last, double inner_time) const {
     return sums_[last + 1].time - sums_[first - 1].time - inner_time -
-           distance_(city(first - 1), city(last)) * instance_->slowness(loads_[first - 1]) -
-           distance_(city(first), city(last + 1)) * instance_->slowness(loads_[last]);
+           distance_(city(first - 1), city(last)) * sums_[first].slowness -
+           distance_(city(first), city(last + 1)) * sums_[last + 1].slowness;
 }
 
 // Reversed, inner leg i carries loads[first - 1] + loads[last] - loads[i]. By Jensen's inequality
@@ -104,6 +104,25 @@ double LoadedTour::reversal_bound(int first, int last) const {
         length > 0 ? length * length / (instance_->max_speed() * length - instance_->drag() * haul)
                    : 0;
     return instance_->rent() * reversal_time(first, last, inner_time);
+}
+
+void LoadedTour::reversal_bounds(int first, const double* from_before, const double* from_first,
+                                 double* bounds) const {
+    const double max_speed = instance_->max_speed();
+    const double drag = instance_->drag();
+    const double rent = instance_->rent();
+    const double load_before = loads_[first - 1];
+    const double time_before = sums_[first - 1].time;
+    const Sums start = sums_[first];
+    for (int last = first + 1; last < size(); ++last) {
+        const double length = sums_[last].distance - start.distance;
+        const double haul = (load_before + loads_[last]) * length - (sums_[last].haul - start.haul);
+        // The tiny term turns 0 / 0 into 0 without a branch.
+        const double inner_time = length * length / (max_speed * length - drag * haul + 1e-300);
+        bounds[last] = rent * (sums_[last + 1].time - time_before - inner_time -
+                               from_before[last] * start.slowness -
+                               from_first[last + 1] * sums_[last + 1].slowness);
+    }
 }
 
 double LoadedTour::reversal_gain(int first, int last) const {

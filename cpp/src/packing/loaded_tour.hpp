@@ -38,6 +38,11 @@ class LoadedTour {
     double reversal_gain(int first, int last) const;
     void reverse(int first, int last);
 
+    /// The bounds for `first` and every `last`, in one vectorisable pass. The two rows hold the
+    /// distances from the cities at `first` - 1 and at `first` to each position, and then to home.
+    void reversal_bounds(int first, const double* from_before, const double* from_first,
+                         double* bounds) const;
+
     /// Moving the positions `first` to `last` behind position `after`, which lies outside them
     /// and is not `first` - 1.
     struct Relocation {
@@ -56,7 +61,8 @@ class LoadedTour {
         double distance = 0;
         double haul = 0;  // leg * load
         double time = 0;
-        double strain = 0;  // leg * slowness^2: the slope of time in load, over the drag.
+        double strain = 0;    // leg * slowness^2: the slope of time in load, over the drag.
+        double slowness = 0;  // Of the last of them alone.
     };
 
     double reversal_time(int first, int last, double inner_time) const;

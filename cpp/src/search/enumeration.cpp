@@ -17,6 +17,10 @@ bool offer_exact_packing(const Stock& stock, const Tour& tour, Record& record,
                      "enumeration");
         return true;
     } catch (const InputError&) {
+        constexpr double effort = 4e8;
+        const Route route(stock.instance(), tour);
+        record.offer({tour, price_packing(stock, route, find_prices(stock, route), effort, budget)},
+                     "enumeration");
         return false;
     }
 }

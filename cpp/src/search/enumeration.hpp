@@ -8,7 +8,7 @@ namespace ttp {
 /// Up to this many cities, trying every tour takes milliseconds.
 constexpr int enumerable_cities = 8;
 
-/// False if the packing is too large to prove.
+/// If the packing is too large to prove, offers a good one and returns false.
 bool offer_exact_packing(const Stock& stock, const Tour& tour, Record& record,
                          const Budget& budget);
 

@@ -17,12 +17,19 @@ Population::Population(const Landscape& landscape, std::vector<PricedTour> membe
       entropy_(members_.size() + 2) {
     for (const PricedTour& member : members_) {
         int previous = member.tour().back();
-        for (const int city : member.tour()) counts_.add(std::exchange(previous, city), city, 1);
+        for (const int city : member.tour()) {
+            count(previous, city, 1);
+            previous = city;
+        }
     }
-    for (std::size_t count = 1; count < entropy_.size(); ++count) {
-        const double share = static_cast<double>(count) / static_cast<double>(members_.size());
-        entropy_[count] = -share * std::log(share);
+    for (std::size_t held = 1; held < entropy_.size(); ++held) {
+        const double share = static_cast<double>(held) / static_cast<double>(members_.size());
+        entropy_[held] = -share * std::log(share);
     }
+}
+
+void Population::count(int a, int b, int change) {
+    counts_.add(std::min(a, b), std::max(a, b), change);
 }
 
 const PricedTour& Population::best() const {
@@ -47,8 +54,8 @@ void Population::for_each_change(const PricedTour& tour, const Move& move, Visit
 double Population::entropy_loss(const PricedTour& tour, const Move& move) const {
     double loss = 0;
     for_each_change(tour, move, [&](int a, int b, int change) {
-        const int count = counts_(a, b);
-        loss += entropy_[count] - entropy_[count + change];
+        const int held = counts_(std::min(a, b), std::max(a, b));
+        loss += entropy_[held] - entropy_[held + change];
     });
     return loss;
 }
@@ -84,7 +91,7 @@ int Population::breed(int children, int intake, Random& random) {
         PricedTour& member = members_[ring[place]];
         for (const ScoredMove& child : taken[place]) {
             for_each_change(member, child.move,
-                            [&](int a, int b, int change) { counts_.add(a, b, change); });
+                            [&](int a, int b, int change) { count(a, b, change); });
         }
         member = std::move(successors[place]);
         ++changed;

@@ -24,10 +24,11 @@ class Population {
     template <class Visit>
     void for_each_change(const PricedTour& tour, const Move& move, Visit visit) const;
     double entropy_loss(const PricedTour& tour, const Move& move) const;
+    void count(int a, int b, int change);
 
     const Landscape& landscape_;
     std::vector<PricedTour> members_;
-    EdgeCounts counts_;  // How many members have each edge.
+    EdgeCounts counts_;  // How many members have each edge, from its lower city.
 
     std::vector<double> entropy_;  // Of an edge, by its count.
 };

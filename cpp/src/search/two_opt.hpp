@@ -11,7 +11,7 @@
 
 namespace ttp {
 
-/// Guided local search's cost on edges: `weight` for each time an edge was penalised.
+/// Guided local search's cost on directed edges: `weight` for each time an edge was penalised.
 struct Penalties {
     EdgeCounts counts;
     double weight = 0;
@@ -25,7 +25,7 @@ class TwoOpt {
     static constexpr int full_size = 300;
 
     /// Every reversal.
-    explicit TwoOpt(int num_cities);
+    explicit TwoOpt(const Instance& instance);
 
     /// The reversals that link a city to one of its neighbours.
     TwoOpt(int num_cities, const Neighbours& neighbours);
@@ -35,9 +35,8 @@ class TwoOpt {
                 const Penalties* penalties = nullptr, int most = std::numeric_limits<int>::max());
 
   private:
-    bool by_city_;
-    std::vector<std::pair<int, int>>
-        pairs_;  // Of cities, or of a reversal's first and last position.
+    std::vector<double> distances_;           // Between all cities, if every reversal is tried;
+    std::vector<std::pair<int, int>> pairs_;  // else the neighbouring cities.
     RandomOrder order_;
 };
 

@@ -38,7 +38,8 @@ class Worth {
     double of(const WorthRow& row, float price) const {
         const float level =
             std::clamp((price - low_) * rungs_per_price_, -1.0F, 1.0F * WorthRow::size);
-        const int rung = std::clamp(static_cast<int>(level + 0.5F), 1, WorthRow::size - 2);
+        const float nearest = std::clamp(level + 0.5F, 1.0F, WorthRow::size - 2.0F);
+        const auto rung = static_cast<int>(nearest);
         const float offset = level - static_cast<float>(rung);
         const float down = row.at[rung - 1] - row.at[rung];
         const float up = row.at[rung + 1] - row.at[rung];

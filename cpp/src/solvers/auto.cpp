@@ -19,13 +19,16 @@ PricedTour better_direction(const Stock& stock, const Tour& tour) {
     return forward.fitness() >= backward.fitness() ? std::move(forward) : std::move(backward);
 }
 
-/// Solves the cases that need no search: few cities, or a tour that costs nothing.
-bool solve_outright(Context& context, const Tour& any_tour) {
+/// Settles the cases that need no search: few cities, or a tour that costs nothing.
+bool settle(Context& context, const Tour& any_tour) {
     const Instance& instance = context.instance;
-    if (instance.num_cities() <= enumerable_cities)
-        return enumerate_tours(context.stock, context.record, context.budget);
-    if (instance.rent() > 0 && Route(instance, any_tour).length() > 0) return false;
-    return offer_exact_packing(context.stock, any_tour, context.record, context.budget);
+    const bool is_tiny = instance.num_cities() <= enumerable_cities;
+    if (!is_tiny && instance.rent() > 0 && Route(instance, any_tour).length() > 0) return false;
+    const bool proven =
+        is_tiny ? enumerate_tours(context.stock, context.record, context.budget)
+                : offer_exact_packing(context.stock, any_tour, context.record, context.budget);
+    if (proven) context.record.note_proof();
+    return true;
 }
 
 /// In a run that counts iterations, nothing may depend on the clock or on the threads.
@@ -44,7 +47,7 @@ void run(Context& context, const Parameters& parameters) {
 
     const Tour any_tour = context.record.progress().best->tour;
     context.record.offer(context.packed(any_tour, context.random), "packing");
-    if (solve_outright(context, any_tour)) return context.record.note_proof();
+    if (settle(context, any_tour)) return;
 
     const Evolution::Plan plan = plan_for(instance, budget);
     std::vector<PricedTour> starts(instance.num_cities() < parameters.large ? plan.batch : 1);

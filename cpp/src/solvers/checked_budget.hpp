@@ -10,7 +10,7 @@
 namespace ttp {
 
 /// A user's limits, with defaults for those left out. Throws InputError for a bad one.
-inline Budget checked_budget(const Instance& instance, std::optional<double> time_limit,
+inline Budget checked_budget(double default_seconds, std::optional<double> time_limit,
                              std::optional<std::int64_t> iterations, std::optional<int> threads) {
     constexpr int most_threads = 1024;
     if (time_limit && (!std::isfinite(*time_limit) || *time_limit < 0)) {
@@ -21,8 +21,8 @@ inline Budget checked_budget(const Instance& instance, std::optional<double> tim
     if (threads && (*threads < 1 || *threads > most_threads))
         throw InputError(
             message("the threads must be from 1 to ", most_threads, ", not ", *threads));
-    return Budget(time_limit.value_or(iterations ? infinity : default_time_limit(instance)),
-                  iterations, threads ? *threads : std::min(default_threads(), most_threads));
+    return Budget(time_limit.value_or(iterations ? infinity : default_seconds), iterations,
+                  threads ? *threads : std::min(default_threads(), most_threads));
 }
 
 }  // namespace ttp

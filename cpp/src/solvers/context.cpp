@@ -38,7 +38,7 @@ const Neighbours& Context::neighbours() const {
 
 CoSolver Context::cosolver() const {
     const int n = instance.num_cities();
-    return {instance, n <= TwoOpt::full_size ? TwoOpt(n) : TwoOpt(n, neighbours())};
+    return {instance, n <= TwoOpt::full_size ? TwoOpt(instance) : TwoOpt(n, neighbours())};
 }
 
 Tour Context::new_tour(TourEffort effort, Random& stream) const {

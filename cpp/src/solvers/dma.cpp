@@ -18,10 +18,10 @@ struct Parameters {
     double distance = 0.05;
     double alpha = 0.5;
     int steps = 100;
-    double kicks = 1;
+    double kicks = 0.2;
 };
 
-/// Fills in what was left at 0, so that each child gets the time for many descents.
+/// Fills in what was left at 0, so that each child gets the time for several descents.
 Parameters scaled(Parameters parameters, const Context& context) {
     const Budget& budget = context.budget;
     if (budget.max_iterations()) {
@@ -30,11 +30,10 @@ Parameters scaled(Parameters parameters, const Context& context) {
         if (parameters.population == 0) parameters.population = 10;
         return parameters;
     }
-    const double seconds_per_child = 4e-4 * context.instance.num_cities();
+    const double seconds_per_child = 5e-5 * context.instance.num_cities();
     const double children = budget.seconds() * budget.threads() / seconds_per_child;
     if (parameters.population == 0)
-        parameters.population =
-            2 * static_cast<int>(std::clamp(std::sqrt(children) / 2, 2.0, 25.0));
+        parameters.population = 2 * static_cast<int>(std::clamp(std::sqrt(children), 2.0, 25.0));
     if (parameters.generations == 0)
         parameters.generations =
             static_cast<int>(std::clamp(children / parameters.population, 2.0, 200.0));
@@ -67,7 +66,7 @@ void run(Context& context, const Parameters& given) {
     std::vector<Individual> population(size);
     parallel_for(budget, size, context.random, [&](int member, Random& random) {
         budget.throw_if_stopped();
-        Solution start = context.start(member, {parameters.kicks, 0.2 * workers / size}, random);
+        Solution start = context.start(member, {parameters.kicks, 0.4 * workers / size}, random);
         const double objective = evaluate(context.instance, start).objective;
         population[member] = {std::move(start), objective};
     });

@@ -43,6 +43,7 @@ Solver exact_solver() {
          {}},
         run, {{"memory", &Parameters::memory, 1, 1e6, "most MiB for its tables"}});
     solver.most_cities = most_subset_cities;
+    solver.patience = 600;  // A proof ends the run.
     return solver;
 }
 

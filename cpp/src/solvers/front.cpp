@@ -23,14 +23,15 @@ class FrontSearch {
     FrontSearch(const Instance& instance, const FrontOptions& options, std::uint64_t seed)
         : instance_(instance),
           options_(options),
-          budget_(checked_budget(instance, options.time_limit, {}, options.threads)),
+          budget_(checked_budget(default_time_limit(instance), options.time_limit, {},
+                                 options.threads)),
           random_(seed) {
         archive_.add(instance, {space_filling_tour(instance), Packing(instance.num_items())});
     }
 
     /// Tries every tour and packing, if they are few. True if it came to the end.
     bool enumerate() {
-        constexpr double most_solutions = 1e7;
+        const double most_solutions = std::clamp(2e6 * budget_.seconds(), 1e5, 1e8);
         const int items = instance_.num_items();
         if (std::ldexp(std::tgamma(instance_.num_cities()), items) > most_solutions) return false;
         Solution solution{Tour(instance_.num_cities()), Packing(items)};
@@ -58,13 +59,15 @@ class FrontSearch {
         const int runs = static_cast<int>(
             std::clamp(budget_.seconds() / (seconds_per_city * instance_.num_cities()), 4.0, 48.0));
         const Tour tour = archive_.entries()[0].solution.tour;
-        repack(tour, 0);
+        repack(tour, 0, careful);
         const Evaluation richest = archive_.entries().back().evaluation;
         const double even_rent = (static_cast<double>(richest.profit) + 1) / (richest.time + 1);
 
         run(1e6 * even_rent, nullptr, runs);
-        run(1e-6 * even_rent, nullptr, runs - 1);
-        for (int left = runs - 2; left > 0 && !stopped(); --left) {
+        run(1e-3 * even_rent, nullptr, runs - 1);
+        // So small a rent only chooses among the knapsacks of the highest profit.
+        repack(best_at(1e-3 * even_rent).tour, 1e-9 * even_rent, careful);
+        for (int left = runs - 2; left > 0 && !stopped() && supported_.size() > 1; --left) {
             // The rent at which the ends of the widest gap are equally good favours its middle.
             const auto [quicker, richer] = widest_gap();
             const Evaluation low = supported_[quicker];
@@ -88,6 +91,9 @@ class FrontSearch {
     }
 
   private:
+    static constexpr double quick = 1e6;  // Efforts of price_packing().
+    static constexpr double careful = 1e8;
+
     bool stopped() {
         if (options_.callback && options_.callback()) budget_.stop(StopReason::Callback);
         return budget_.stopped();
@@ -152,12 +158,12 @@ class FrontSearch {
         for (int variant = 0; variant < variants && !stopped(); ++variant) {
             if (variant >= fewest_variants && budget_.elapsed() > began + seconds) break;
             const double spread = variant % 4 == 0 ? 2 : 0.3;
-            repack(result.solution.tour, rent * std::exp(spread * (2 * random_.uniform() - 1)));
+            repack(result.solution.tour, rent * std::exp(spread * (2 * random_.uniform() - 1)),
+                   quick);
         }
     }
 
-    void repack(const Tour& tour, double rent) {
-        const double effort = rent == 0 ? 1e8 : 1e6;
+    void repack(const Tour& tour, double rent, double effort) {
         const Instance priced = with_rent(rent);
         const Stock stock(priced);
         const Route route(priced, tour);

@@ -1,3 +1,6 @@
+#include <algorithm>
+
+#include "run/parallel.hpp"
 #include "search/guided_search.hpp"
 #include "solvers/solver.hpp"
 
@@ -6,7 +9,7 @@ namespace {
 
 struct Parameters {
     double alpha = 0.5;
-    double period = 0.02;
+    double period = 0.1;
     double kicks = 1;
 };
 
@@ -15,23 +18,38 @@ Field<Parameters> alpha_field() {
 }
 
 /// Alg. 36. With an infinite period it never restarts.
-void search(Context& context, const Parameters& parameters, double period) {
+void search(Context& context, const Parameters& parameters, double period, int first_start,
+            Random& random) {
     Budget& budget = context.budget;
-    const Context::TourEffort effort{parameters.kicks, std::min(0.2, 5 * period)};
-    for (int number = 0; !budget.exhausted(); ++number) {
-        const Solution start = context.start(number, effort, context.random);
+    const Context::TourEffort effort{parameters.kicks, std::min(0.2, period / 2)};
+    double best = -infinity;
+    for (int number = first_start; !budget.exhausted(); number = 1) {
+        const Solution start = context.start(number, effort, random);
         GuidedSearch guided(context.instance, context.cosolver(), start, parameters.alpha);
         for (bool improved = true; improved && !budget.exhausted();) {
-            const double record_before = context.record.objective();
             const double period_end = budget.progress() + period;
             do {
-                if (guided.step(context.random, budget))
+                if (guided.step(random, budget))
                     context.record.offer(guided.best(), "guided search");
                 budget.count();
             } while (budget.progress() < period_end && !budget.exhausted());
-            improved = context.record.objective() > record_before;
+            improved = guided.best_objective() > best;
+            best = std::max(best, guided.best_objective());
         }
     }
+}
+
+void run_gls(Context& context, const Parameters& parameters) {
+    search(context, parameters, infinity, 0, context.random);
+}
+
+/// Restarts are independent, so under a time limit each thread follows its own.
+void run_resgls(Context& context, const Parameters& parameters) {
+    const int trajectories = context.budget.max_iterations() ? 1 : context.budget.threads();
+    context.neighbours();
+    parallel_for(context.budget, trajectories, context.random, [&](int number, Random& random) {
+        search(context, parameters, parameters.period, number, random);
+    });
 }
 
 }  // namespace
@@ -43,10 +61,7 @@ Solver gls_solver() {
                                     "one descent and penalty",
                                     "bitflip",
                                     {}},
-                                   [](Context& context, const Parameters& parameters) {
-                                       search(context, parameters, infinity);
-                                   },
-                                   {alpha_field(), kicks_field<Parameters>()});
+                                   run_gls, {alpha_field(), kicks_field<Parameters>()});
 }
 
 Solver resgls_solver() {
@@ -57,9 +72,7 @@ Solver resgls_solver() {
          "one descent and penalty",
          "bitflip",
          {}},
-        [](Context& context, const Parameters& parameters) {
-            search(context, parameters, parameters.period);
-        },
+        run_resgls,
         {alpha_field(),
          {"period", &Parameters::period, 1e-6, 1, "restart period, as a share of the budget"},
          kicks_field<Parameters>()});

@@ -17,8 +17,9 @@
 
 namespace ttp {
 
-double default_time_limit(const Instance& instance) {
-    return std::clamp(std::ceil(0.2 * std::pow(instance.num_cities(), 0.77)), 1.0, 600.0);
+double default_time_limit(const Instance& instance, const std::string& algorithm) {
+    return std::clamp(std::ceil(0.2 * std::pow(instance.num_cities(), 0.77)),
+                      find_solver(algorithm, {}).patience, 600.0);
 }
 
 Result solve(const Instance& instance, const Options& options) {
@@ -29,8 +30,8 @@ Result solve(const Instance& instance, const Options& options) {
     }
     if (options.target && std::isnan(*options.target))
         throw InputError("the target must be a number");
-    Budget budget =
-        checked_budget(instance, options.time_limit, options.iterations, options.threads);
+    Budget budget = checked_budget(default_time_limit(instance, options.algorithm),
+                                   options.time_limit, options.iterations, options.threads);
     const std::uint64_t seed = options.seed ? *options.seed : std::random_device()();
     const Stock stock(instance);
     Record record(instance, budget, options.target);

@@ -21,6 +21,8 @@ struct Solver {
     std::function<void(Context&, const Settings&)> run;
     /// A larger instance is refused before the search.
     int most_cities = std::numeric_limits<int>::max();
+    /// The least default time limit.
+    double patience = 1;
 };
 
 /// Offers one member of a solver's parameter struct to users. Its initial value is the default.

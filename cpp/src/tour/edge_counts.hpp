@@ -1,30 +1,29 @@
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 namespace ttp {
 
-/// A count for each undirected edge, stored sparsely.
+/// A count for each directed edge, stored sparsely.
 class EdgeCounts {
   public:
     explicit EdgeCounts(int num_cities) : rows_(num_cities) {}
 
-    int operator()(int a, int b) const {
-        for (const Entry& entry : rows_[std::min(a, b)]) {
-            if (entry.city == std::max(a, b)) return entry.count;
+    int operator()(int from, int to) const {
+        for (const Entry& entry : rows_[from]) {
+            if (entry.city == to) return entry.count;
         }
         return 0;
     }
 
-    void add(int a, int b, int amount) {
-        std::vector<Entry>& row = rows_[std::min(a, b)];
+    void add(int from, int to, int amount) {
+        std::vector<Entry>& row = rows_[from];
         for (Entry& entry : row) {
-            if (entry.city != std::max(a, b)) continue;
+            if (entry.city != to) continue;
             entry.count += amount;
             return;
         }
-        row.push_back({std::max(a, b), amount});
+        row.push_back({to, amount});
     }
 
   private:
@@ -32,7 +31,7 @@ class EdgeCounts {
         int city;
         int count;
     };
-    std::vector<std::vector<Entry>> rows_;  // Of the lower city.
+    std::vector<std::vector<Entry>> rows_;
 };
 
 }  // namespace ttp

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ttpsolve import InputError, Instance, _core
+from ttpsolve import InputError, Instance, _checks, _core
 from ttpsolve._instance import native
 
 
@@ -53,8 +53,8 @@ lkh = click.option(
 PACKINGS = "bitflip, greedy, pack, packiterative, random, empty, exact or price"
 
 
-def default_time_limit(problem: Instance) -> float:
-    return _core.default_time_limit(native(problem))
+def default_time_limit(problem: Instance, algorithm: str = "auto") -> float:
+    return _core.default_time_limit(native(problem), _checks.text("algorithm", algorithm))
 
 
 def seconds_used() -> float:

@@ -66,7 +66,7 @@ def command(
         start = None if initial is None else read_solution(initial, instance)
         signals.listen()
         if time_limit is None and options["iterations"] is None:
-            time_limit = _options.default_time_limit(instance)
+            time_limit = _options.default_time_limit(instance, options["algorithm"])
         seconds = time_limit and _options.seconds_left(time_limit, 2e-7 * instance.num_items)
         display: SearchDisplay | None = None
 

@@ -57,7 +57,13 @@ def bench(
         raise InputError("a study needs a time limit (-t) or a number of iterations")
     if scheduler is not None:
         _extras.require("cluster")
-    limits = {"time_limit": time_limit, "iterations": iterations, "threads": threads}
+    limits = {
+        "time_limit": None if time_limit is None else _checks.real("the time limit", time_limit),
+        "iterations": None
+        if iterations is None
+        else _checks.whole("the iterations", iterations, 1),
+        "threads": _checks.whole("the threads", threads, 1, 1024),
+    }
     seeds = range(1, 1 + _checks.whole("runs", runs, 1, 10**6))
     jobs = None if jobs is None else _checks.whole("jobs", jobs, 1)
     variants = _checked_variants(algorithms, limits)

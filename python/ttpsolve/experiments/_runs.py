@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
-from ttpsolve import Instance, _core, parts, solve
+from ttpsolve import Instance, _checks, _core, parts, solve
 from ttpsolve._solution import arrays
 
 
@@ -28,7 +28,9 @@ class Variant:
         """As arguments of `solve`."""
         return {
             "algorithm": self.algorithm,
-            "parameters": dict(self.parameters),
+            "parameters": {
+                name: _checks.real(name, value) for name, value in self.parameters.items()
+            },
             "tour": self.tour,
             "packing": self.packing,
         }
