@@ -3,7 +3,7 @@ project(ttp VERSION 0.1.0 DESCRIPTION "A solver for the Travelling Thief Problem
 
 option(TTP_OPENMP "Use OpenMP if the compiler has it" ON)
 option(TTP_WERROR "Treat warnings as errors" OFF)
-option(TTP_PYTHON "Build the Python module" ${SKBUILD})
+option(TTP_PYTHON "Build the Python module" OFF)
 option(TTP_TESTS "Build the C++ tests" OFF)
 option(TTP_FUZZ "Build the libFuzzer targets (Clang)" OFF)
 option(TTP_BENCHMARKS "Build the C++ benchmarks" OFF)

@@ -16,7 +16,6 @@ def iterated_local_search(instance: Instance, rounds: int) -> Solution:
     best = parts.pack(instance, parts.build_tour(instance, "lk", seed=0), "price")
     for seed in range(rounds):
         tour = parts.perturb(best.tour, seed=seed)
-        tour = parts.lin_kernighan(instance, tour, seed=seed)
         candidate = parts.local_search(instance, parts.pack(instance, tour, "price"), seed=seed)
         if objective(candidate) > objective(best):
             best = candidate
