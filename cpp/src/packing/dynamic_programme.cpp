@@ -47,9 +47,12 @@ class Programme {
                     open_.push_back({agrees ? std::abs(margin) : 0, position, item});
             }
         }
-        std::sort(open_.begin(), open_.end(), [](const OpenItem& a, const OpenItem& b) {
-            return std::tie(a.margin, a.item) < std::tie(b.margin, b.item);
-        });
+        // Ties are scattered, so that a core of them holds both taken and untaken items.
+        const auto key = [](const OpenItem& open) {
+            return std::tuple(open.margin, static_cast<std::uint32_t>(open.item) * 2654435761U);
+        };
+        std::sort(open_.begin(), open_.end(),
+                  [&](const OpenItem& a, const OpenItem& b) { return key(a) < key(b); });
     }
 
     /// Doubles the core. True if the packing was proven optimal before the effort ran out.

@@ -121,13 +121,28 @@ Prices find_prices(const Stock& stock, const Route& route, double guess) {
 }
 
 Packing sweep_packing(const Stock& stock, const Route& route, const Prices& prices) {
+    constexpr double tie = 1 - 1e-5;  // Wider than the tolerance of the prices.
     Sweeper sweeper(stock, route);
     Sweep sweep;
     sweeper.run(prices.safe_price, sweep);
-    Packing packing(stock.instance().num_items());
+    const Instance& instance = stock.instance();
+    const double room = static_cast<double>(instance.capacity()) - sweep.load.back();
+    Packing packing(instance.num_items());
+    double tied_load = 0;
     for (int i = 0; i < route.size(); ++i) {
-        for (int index = stock.first(route.tour[i]) + 1; index <= sweeper.taken(i); ++index)
+        int index = stock.first(route.tour[i]) + 1;
+        for (; index <= sweeper.taken(i); ++index) packing[stock.last_item(index)] = 1;
+
+        // The sweep leaves the items that are just at their price, and those may be all of them.
+        const double tied_room = std::min(room, prices.load[i] - sweep.load[i]);
+        for (; index < stock.first(route.tour[i] + 1); ++index) {
+            const Item& item = instance.items()[stock.last_item(index)];
+            const auto weight = static_cast<double>(item.weight);
+            if (static_cast<double>(item.profit) < tie * prices.price[i] * weight) break;
+            if (tied_load + weight > tied_room) continue;
             packing[stock.last_item(index)] = 1;
+            tied_load += weight;
+        }
     }
     return packing;
 }

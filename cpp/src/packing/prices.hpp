@@ -23,7 +23,8 @@ struct Prices {
 /// Bisects the first price, from `guess` if it is positive. Each step is one linear sweep.
 Prices find_prices(const Stock& stock, const Route& route, double guess = 0);
 
-/// The whole items that a sweep from `prices.safe_price` takes.
+/// The whole items that a sweep from `prices.safe_price` takes, and of those just at their price,
+/// as many as `prices.load` allows.
 Packing sweep_packing(const Stock& stock, const Route& route, const Prices& prices);
 
 /// No packing of the route has a higher objective. Holds for the prices of any loads that fit.
