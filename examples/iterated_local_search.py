@@ -5,6 +5,8 @@ usage: python iterated_local_search.py INSTANCE
 
 import sys
 
+from numpy.typing import ArrayLike
+
 import ttpsolve
 from ttpsolve import Instance, Solution, parts
 
@@ -13,10 +15,12 @@ def iterated_local_search(instance: Instance, rounds: int) -> Solution:
     def objective(solution: Solution) -> float:
         return ttpsolve.evaluate(instance, solution).objective
 
-    best = parts.pack(instance, parts.build_tour(instance, "lk", seed=0), "price")
+    def settle(tour: ArrayLike, seed: int) -> Solution:
+        return parts.local_search(instance, parts.pack(instance, tour, "price"), seed=seed)
+
+    best = settle(parts.build_tour(instance, "nearest", seed=0), 0)
     for seed in range(rounds):
-        tour = parts.perturb(best.tour, seed=seed)
-        candidate = parts.local_search(instance, parts.pack(instance, tour, "price"), seed=seed)
+        candidate = settle(parts.perturb(best.tour, seed=seed), seed)
         if objective(candidate) > objective(best):
             best = candidate
             print(f"round {seed}: {objective(best):.2f}")

@@ -1,4 +1,5 @@
 import json
+import signal
 import subprocess
 import sys
 import time
@@ -25,6 +26,12 @@ class Output:
         assert self.status == 2
         assert len(self.err.splitlines()) == 1
         assert all(word in self.err for word in words), self.err
+
+
+@pytest.fixture(autouse=True, scope="session")
+def interruptible():
+    """A shell's background job inherits an ignored SIGINT, and would pass that on."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)

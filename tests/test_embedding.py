@@ -52,7 +52,7 @@ def test_an_exception_carries_the_best_solution(town, act, error):
             act()
 
     with pytest.raises(error) as caught:
-        solve(town, time_limit=600, callback=callback)
+        solve(town, time_limit=60, callback=callback)
     result = caught.value.result
     assert evaluate(town, result.solution).objective == result.objective >= seen[-1].objective
     assert seen[0].improved
