@@ -43,8 +43,12 @@ class Programme {
                 const int item = stock.last_item(index);
                 const double margin = signed_margin(item, position);
                 const bool agrees = (margin > 0) == (packing_[item] != 0);
-                if (!agrees || std::abs(margin) < gap())
-                    open_.push_back({agrees ? std::abs(margin) : 0, position, item});
+                const auto profit = static_cast<double>(instance_.items()[item].profit);
+                if (!agrees || std::abs(margin) <= price_tie * profit) {
+                    open_.push_back({0, position, item});
+                } else if (std::abs(margin) < gap()) {
+                    open_.push_back({std::abs(margin), position, item});
+                }
             }
         }
         // Ties are scattered, so that a core of them holds both taken and untaken items.

@@ -121,7 +121,6 @@ Prices find_prices(const Stock& stock, const Route& route, double guess) {
 }
 
 Packing sweep_packing(const Stock& stock, const Route& route, const Prices& prices) {
-    constexpr double tie = 1 - 1e-5;  // Wider than the tolerance of the prices.
     Sweeper sweeper(stock, route);
     Sweep sweep;
     sweeper.run(prices.safe_price, sweep);
@@ -138,7 +137,8 @@ Packing sweep_packing(const Stock& stock, const Route& route, const Prices& pric
         for (; index < stock.first(route.tour[i] + 1); ++index) {
             const Item& item = instance.items()[stock.last_item(index)];
             const auto weight = static_cast<double>(item.weight);
-            if (static_cast<double>(item.profit) < tie * prices.price[i] * weight) break;
+            if (static_cast<double>(item.profit) < (1 - price_tie) * prices.price[i] * weight)
+                break;
             if (tied_load + weight > tied_room) continue;
             packing[stock.last_item(index)] = 1;
             tied_load += weight;

@@ -7,6 +7,9 @@
 
 namespace ttp {
 
+/// An item this close to its price, relatively, ties with it: prices are only so accurate.
+constexpr double price_tie = 1e-5;
+
 /// The best packing of a route if items could be split, and the prices that support it.
 ///
 /// Time is convex in load, so one more unit of weight picked at position i costs
