@@ -38,6 +38,14 @@ target_include_directories(ttp PUBLIC
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(ttp PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 
+# Each folder compiles as one unit, which is much faster. The solvers stay apart,
+# because they share the private names `Parameters` and `run`.
+set_target_properties(ttp PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(folder io model packing run search tour)
+  file(GLOB group cpp/src/${folder}/*.cpp)
+  set_source_files_properties(${group} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+
 find_package(Threads REQUIRED)
 target_link_libraries(ttp PRIVATE Threads::Threads)
 set(TTP_USES_OPENMP OFF)
@@ -55,6 +63,7 @@ if(TTP_PYTHON)
   file(GLOB bindings CONFIGURE_DEPENDS bindings/*.cpp)
   pybind11_add_module(_core NO_EXTRAS ${bindings})
   ttp_internal(_core)
+  set_target_properties(_core PROPERTIES UNITY_BUILD ON)
   target_link_libraries(_core PRIVATE ttp)
   target_compile_definitions(_core PRIVATE TTP_VERSION="${PROJECT_VERSION}")
   install(TARGETS _core LIBRARY DESTINATION ttpsolve)

@@ -12,8 +12,6 @@ namespace ttp {
 namespace {
 
 using List = std::vector<int>;
-constexpr auto none = std::string_view::npos;
-
 class SolutionReader {
   public:
     SolutionReader(std::string_view bytes, const std::string& source, const Instance& instance)
@@ -74,7 +72,8 @@ class SolutionReader {
             rest_ = text_.line();
             const std::string word = keyword(rest_.substr(0, 16));
             if (word.rfind("TOURSECTION", 0) == 0) return Format::Tsplib;
-            if (rest_[0] == '[' || (word.rfind("TSPTOUR", 0) == 0 && rest_.find('(') != none))
+            if (rest_[0] == '[' ||
+                (word.rfind("TSPTOUR", 0) == 0 && rest_.find('(') != std::string_view::npos))
                 return Format::Lists;
         }
         text_.fail_at(1,
@@ -97,14 +96,14 @@ class SolutionReader {
         if (rest_.empty()) advance(message("the file ends before the list of ", what));
         list_line_ = text_.number();
         const std::size_t open = rest_[0] == '[' ? 0 : rest_.find('(');
-        if (open == none)
+        if (open == std::string_view::npos)
             text_.fail(
                 message("expected the list of ", what, " in brackets, found ", quote(rest_)));
         const char closer = rest_[open] == '[' ? ']' : ')';
         rest_.remove_prefix(open + 1);
 
         List list;
-        while (rest_.find(closer) == none) {
+        while (rest_.find(closer) == std::string_view::npos) {
             append(rest_, list);
             advance(
                 message("the file is cut short: the list of ", what, " has no closing ", closer));
