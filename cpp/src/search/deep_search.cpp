@@ -14,8 +14,8 @@ constexpr double frozen = 0.08;          // The temperature below which little c
 constexpr double quench_from = 0.9;      // The progress from which no loss is accepted.
 constexpr double long_range_heat = 1.5;  // Their joints get repaired, so they may lose more.
 constexpr int trials = 64;               // Of annealing, for each city in a turn.
-constexpr double kicks_per_city = 0.018;
-constexpr double memory = 0.8;  // How much of its past gains a search keeps each turn.
+constexpr double kicks_a_turn = 0.018;   // For each city.
+constexpr double memory = 0.8;           // How much of its past gains a search keeps each turn.
 
 }  // namespace
 
@@ -53,8 +53,8 @@ PricedTour deep_search(const Landscape& landscape, PricedTour tour, double tempe
         gain_of([&] { annealing_round(landscape, tour, now, trials, random); });
 
         const double kicking = 1.5 - share;
-        gain = gain_of(
-            [&] { weighted_kicks_round(landscape, tour, kicking * kicks_per_city, random); });
+        gain =
+            gain_of([&] { weighted_kicks_round(landscape, tour, kicking * kicks_a_turn, random); });
         kick_rate = memory * kick_rate + gain / kicking;
 
         if (best.size() == 0 || tour.fitness() > best.fitness()) on_best(best = tour);
