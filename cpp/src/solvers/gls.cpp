@@ -9,7 +9,7 @@ namespace {
 
 struct Parameters {
     double alpha = 0.5;
-    double period = 0.1;
+    double period = 0;
     double kicks = 1;
 };
 
@@ -43,12 +43,22 @@ void run_gls(Context& context, const Parameters& parameters) {
     search(context, parameters, infinity, 0, context.random);
 }
 
+/// On a small map a search soon settles, and many short ones find more than a few long ones.
+double period_of(const Context& context, const Parameters& parameters) {
+    constexpr double longest = 0.1;
+    if (parameters.period > 0) return parameters.period;
+    if (context.budget.max_iterations()) return longest;
+    const double cities = context.instance.num_cities();
+    const double seconds = std::max(0.05, 1.3e-5 * cities * cities);
+    return std::clamp(seconds / context.budget.seconds(), 0.001, longest);
+}
+
 /// Restarts are independent, so under a time limit each thread follows its own.
 void run_resgls(Context& context, const Parameters& parameters) {
     const int trajectories = context.budget.max_iterations() ? 1 : context.budget.threads();
     context.neighbours();
     parallel_for(context.budget, trajectories, context.random, [&](int number, Random& random) {
-        search(context, parameters, parameters.period, number, random);
+        search(context, parameters, period_of(context, parameters), number, random);
     });
 }
 
@@ -74,7 +84,8 @@ Solver resgls_solver() {
          {}},
         run_resgls,
         {alpha_field(),
-         {"period", &Parameters::period, 1e-6, 1, "restart period, as a share of the budget"},
+         {"period", &Parameters::period, 0, 1,
+          "restart period, as a share of the budget; 0 scales with the cities, up to 0.1"},
          kicks_field<Parameters>()});
 }
 
