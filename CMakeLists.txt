@@ -38,8 +38,8 @@ target_include_directories(ttp PUBLIC
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(ttp PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 
-# Each folder compiles as one unit, which is much faster. The solvers stay apart,
-# because they share the private names `Parameters` and `run`.
+# Each folder compiles as one unit, which is much faster, so private names must differ within it.
+# The solvers stay apart, because they share the names `Parameters` and `run`.
 set_target_properties(ttp PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 foreach(folder io model packing run search tour)
   file(GLOB group cpp/src/${folder}/*.cpp)

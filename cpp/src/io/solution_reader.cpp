@@ -12,6 +12,7 @@ namespace ttp {
 namespace {
 
 using List = std::vector<int>;
+
 class SolutionReader {
   public:
     SolutionReader(std::string_view bytes, const std::string& source, const Instance& instance)
