@@ -1,4 +1,4 @@
-"""Objective against time for one run that targets.py kept."""
+"""Objective against time for one run that main_table.py kept."""
 
 import json
 from pathlib import Path

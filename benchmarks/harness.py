@@ -32,7 +32,7 @@ class Measured:
 
 
 def solve(
-    instance: Path, *options: object, output: Path | None = None, referee: Path | None = None
+    instance: Path | str, *options: object, output: Path | None = None, referee: Path | None = None
 ) -> Measured:
     """On 2 threads and with seed 1, unless the options differ. A referee must confirm the score."""
     with tempfile.TemporaryDirectory() as scratch:
@@ -45,6 +45,9 @@ def solve(
         usage = os.wait4(process.pid, 0)[2]
         seconds = time.monotonic() - began
         if referee:
+            if isinstance(instance, str):
+                subprocess.check_output([*COMMAND, "instances", instance, "-o", scratch])
+                instance = Path(scratch, f"{instance}.ttp")
             score = float(subprocess.check_output([sys.executable, referee, instance, output]))
             if abs(score - result["objective"]) > 0.011:
                 raise click.ClickException(

@@ -3,6 +3,7 @@
 #include "convert.hpp"
 #include "model/feasibility.hpp"
 #include "model/message.hpp"
+#include "packing/prices.hpp"
 #include "run/parallel.hpp"
 #include "run/supervise.hpp"
 #include "search/crossover.hpp"
@@ -101,7 +102,7 @@ Arrays local_search(const Instance& instance, const Arrays& given, bool of_tour,
 }
 
 Array<double> evaluate_many(const Instance& instance, const Array<int>& tours,
-                            const Array<bool>& packings) {
+                            const Array<bool>& packings, std::optional<double> infeasible) {
     const py::ssize_t n = instance.num_cities();
     const py::ssize_t m = instance.num_items();
     const py::ssize_t count = tours.size() / n;
@@ -121,7 +122,9 @@ Array<double> evaluate_many(const Instance& instance, const Array<int>& tours,
                 try {
                     results[row] = evaluate(instance, solution).objective;
                 } catch (const InvalidSolution& error) {
-                    throw InvalidSolution(message("solution ", row, ": ", error.what()));
+                    if (!infeasible)
+                        throw InvalidSolution(message("solution ", row, ": ", error.what()));
+                    results[row] = *infeasible;
                 }
             }
         });
@@ -129,9 +132,23 @@ Array<double> evaluate_many(const Instance& instance, const Array<int>& tours,
     return objectives;
 }
 
+py::tuple prices_of(const Instance& instance, const Array<int>& tour) {
+    const Route route(instance, checked_tour(tour, instance.num_cities()));
+    const Stock stock(instance);
+    const Prices prices = find_prices(stock, route);
+    return py::make_tuple(Array<double>(route.size(), prices.price.data()),
+                          Array<double>(route.size(), prices.load.data()),
+                          packing_bound(stock, route, prices));
+}
+
 }  // namespace
 
 void bind_parts(py::module_& module) {
+    module.def("prices", &prices_of);
+    module.def("legs", [](const Instance& instance, const Array<int>& tour) {
+        const Route route(instance, checked_tour(tour, instance.num_cities()));
+        return Array<double>(route.size(), route.legs.data());
+    });
     module.def("build_tour", &build_tour);
     module.def("lin_kernighan", &lin_kernighan);
     module.def("pack", &pack_tour);

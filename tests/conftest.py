@@ -1,14 +1,20 @@
+import hashlib
 import json
+import os
 import signal
 import subprocess
 import sys
 import time
 from dataclasses import dataclass
+from pathlib import Path
 
+import numpy as np
 import pytest
 
 import ttpsolve
 from reference import THESIS, random_instance
+from ttpsolve.catalogue import _tables
+from ttpsolve.catalogue._identify import fingerprint
 from ttpsolve.cli import main
 
 
@@ -38,6 +44,8 @@ def interruptible():
 def workplace(tmp_path, monkeypatch):
     """Each test runs in a new folder that holds thesis.ttp and town.ttp."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("TTPSOLVE_TSPLIB", str(tmp_path / "maps"))  # Never the network.
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     ttpsolve.write_instance("thesis.ttp", THESIS)
     ttpsolve.write_instance("town.ttp", random_instance(1, 40, 120))
 
@@ -64,10 +72,10 @@ def spawn():
     """Starts the command line as a process, which ends with the test at the latest."""
     processes = []
 
-    def start(command, **options):
+    def start(command, *words, **options):
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
         processes.append(
-            subprocess.Popen([sys.executable, "-m", "ttpsolve", *command.split()], **pipes)
+            subprocess.Popen([sys.executable, "-m", "ttpsolve", *command.split(), *words], **pipes)
         )
         return processes[-1]
 
@@ -86,3 +94,32 @@ def wait_until():
             time.sleep(0.01)
 
     return wait
+
+
+@pytest.fixture(scope="session", autouse=True)
+def font_cache(tmp_path_factory):
+    """Matplotlib would otherwise build it anew in each test's own cache folder."""
+    os.environ.setdefault("MPLCONFIGDIR", str(tmp_path_factory.mktemp("matplotlib")))
+
+
+@pytest.fixture
+def made_maps(monkeypatch):
+    """The real maps are not ours to hold, so made ones of the same sizes stand in for them.
+
+    Returns a function that writes one to the folder maps, and gives its content.
+    """
+
+    def make(name):
+        size = _tables.maps()[name].cities
+        points = np.random.default_rng(size).integers(0, 70, (size, 2))
+        rows = "".join(f"{i} {x} {y}.0\n" for i, (x, y) in enumerate(points, 1))
+        content = (
+            f"DIMENSION: {size}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{rows}".encode()
+        )
+        known = _tables.Map(size, hashlib.sha256(content).hexdigest(), fingerprint(points))
+        monkeypatch.setitem(_tables.maps(), name, known)
+        Path("maps").mkdir(exist_ok=True)
+        Path(f"maps/{name}.tsp").write_bytes(content)
+        return content
+
+    return make

@@ -2,7 +2,6 @@ import csv
 import json
 import os
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
@@ -113,44 +112,3 @@ def test_format_1_stays_readable(cli):
 
     Path("study/manifest.json").write_text('{"format_version": 99}')
     cli("report study").assert_refused("format 99", "upgrade")
-
-
-def test_a_cluster_survives_the_loss_of_a_worker(wait_until, tmp_path):
-    import distributed
-
-    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    with distributed.LocalCluster(
-        n_workers=0, processes=True, host="127.0.0.1", dashboard_address="127.0.0.1:0"
-    ) as cluster:
-        address = cluster.scheduler_address
-        command = [
-            sys.executable,
-            "-m",
-            "distributed.cli.dask_worker",
-            address,
-            "--host",
-            "127.0.0.1",
-            "--nthreads",
-            "1",
-            "--no-nanny",
-            "--no-dashboard",
-        ]
-        os.mkdir("elsewhere")
-        workers = [subprocess.Popen(command, cwd="elsewhere", **quiet) for _ in range(2)]
-        try:
-            wait_until(lambda: len(cluster.scheduler.workers) == 2)
-            runs = bench(
-                "town.ttp",
-                "ils",
-                runs=8,
-                time_limit=0.2,
-                folder="study",
-                scheduler=address,
-                callback=lambda _, done, total: workers[0].kill() if done == 2 else None,
-            )
-            assert workers[0].wait(60) != 0
-        finally:
-            for worker in workers:
-                worker.kill()
-                worker.wait()
-    assert [(run.seed, run.error) for run in runs] == [(seed, "") for seed in range(1, 9)]

@@ -1,6 +1,9 @@
 import gzip
+import json
 import os
 import re
+import shutil
+import signal
 import struct
 import subprocess
 import sys
@@ -9,6 +12,7 @@ from pathlib import Path
 import pytest
 
 import ttpsolve
+from ttpsolve.cli import _commands
 
 
 def test_solve_writes_a_competition_file_that_check_accepts(cli):
@@ -58,7 +62,7 @@ def test_check_says_why_a_solution_is_invalid(cli):
     ("command", "words"),
     [
         ("absent.ttp", "absent.ttp: No such file"),
-        (".", "directory"),
+        ("check . s", "directory"),
         ("solve", "INSTANCE"),
         ("thesis.ttp --fast", "--fast"),
         ("thesis.ttp -t nan", "finite"),
@@ -69,7 +73,16 @@ def test_check_says_why_a_solution_is_invalid(cli):
         ("thesis.ttp -a dma --set population=-1", "population"),
         ("thesis.ttp --lkh LKH", "not 'lkh'"),
         ("thesis.ttp -o absent/s", "cannot be written"),
-        ("thesis.ttp -o .", "folder"),
+        ("pack thesis.ttp t -o .", "folder"),
+        ("thesis.ttp -t 2x", "10m"),
+        ("benhc thesis.ttp --runs 3", "did you mean 'bench'?"),
+        ("thesis.ttp -a dam", "did you mean 'dma'?"),
+        ("thesis.ttp -a dma --set popluation=4", "did you mean 'population'?"),
+        ("thesis.ttp --packing gredy", "did you mean 'greedy'?"),
+        ("thesis.ttp --tour Nearest", "did you mean 'nearest'?"),
+        ("thesis.ttp town.ttp -a dam -o many", "did you mean 'dma'?"),
+        ("thesis.ttp town.ttp --initial s", "one instance"),
+        ("thesis.ttp town.ttp -o town.ttp", "must be a folder"),
         ("thesis.ttp -o ./thesis.ttp", "overwrite"),
         ("thesis.ttp --initial town.ttp", "town.ttp:1"),
         ("check thesis.ttp absent.x", "absent.x"),
@@ -132,3 +145,47 @@ def test_help_is_the_same_for_script_and_module(spawn):
 def test_a_missing_extra_names_its_install_command(cli, monkeypatch, module, command, extra):
     monkeypatch.setitem(sys.modules, module, None)
     cli(command).assert_refused(f'pip install ".[{extra}]"')
+
+
+@pytest.mark.parametrize(
+    ("text", "seconds"), [("10m", 600), ("2h", 7200), ("1h30m", 5400), ("1.5s", 1.5), ("1e2", 100)]
+)
+def test_a_time_has_units(cli, text, seconds):
+    assert cli("thesis.ttp --json -t", text).json["time_limit"] == seconds
+
+
+def test_every_output_has_three_spellings():
+    spellings = [
+        set(option.opts)
+        for command in _commands.commands.values()
+        for option in command.params
+        if {"-o", "--out", "--output"} & set(option.opts)
+    ]
+    assert spellings == [{"-o", "--out", "--output"}] * 8
+
+
+def test_many_instances_get_a_file_each_and_a_bad_one_is_passed_over(cli):
+    os.mkdir("more")
+    shutil.copy("thesis.ttp", "more/copy.ttp")
+    Path("more/broken.ttp").write_text("nothing")
+    output = cli("solve thesis.ttp absent.ttp more town.ttp --iterations 2 --json -o out")
+    lines = {row["instance"]: row for row in map(json.loads, output.out.splitlines())}
+    assert output.status == 2
+    assert [name for name, row in lines.items() if "error" in row] == ["absent.ttp", "broken"]
+    assert [re.sub(r"\d{13}$", "TIME", name) for name in sorted(os.listdir("out"))] == [
+        f"{name}.ttp.auto.TIME" for name in ("copy", "thesis", "town")
+    ]
+    town = lines["town"]
+    assert cli("check town.ttp --json", town["output"]).json["objective"] == town["objective"]
+
+
+def test_one_instance_into_a_folder(cli):
+    assert cli("thesis.ttp -o new/ --json").json["output"].startswith("new/thesis.ttp.auto.")
+
+
+def test_a_signal_ends_the_whole_batch(spawn, wait_until):
+    process = spawn("solve town.ttp thesis.ttp -t 600 -o out")
+    wait_until(lambda: list(Path().glob("out/town*")))
+    process.terminate()
+    assert process.wait(60) == 128 + signal.SIGTERM
+    assert len(os.listdir("out")) == 1

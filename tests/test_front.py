@@ -1,4 +1,5 @@
 import itertools
+import os
 from pathlib import Path
 
 import pytest
@@ -6,6 +7,7 @@ import pytest
 import ttpsolve
 from reference import THESIS
 from ttpsolve import front, parts
+from ttpsolve.catalogue import _tables
 
 #: Time and profit in table 3.3 of Nieto Fuentes (2018), which truncates.
 TABLE = [
@@ -52,3 +54,37 @@ def test_files_are_written_checked_and_drawn(cli):
     wrong = cli("check thesis.ttp team.f")
     assert wrong.status == 1
     assert "point 2" in wrong.err
+
+
+def test_the_hypervolume_for_a_reference_point(cli):
+    found = cli("front thesis.ttp -t 600 -o team --reference 51 60 --json").json
+    # The times and profits of TABLE, from the third row to the fifth.
+    by_hand = (51 - 50.3547) * 2 + (51 - 50.6208) * 8 + (51 - 50.8416) * 22
+    assert found["hypervolume"] == pytest.approx(by_hand, abs=0.02)
+    checked = cli("check thesis.ttp team.x --reference 51 60 --json").json
+    assert checked["hypervolume"] == found["hypervolume"]
+
+
+def test_a_submission_to_gecco_2019(cli, made_maps, monkeypatch):
+    made_maps("a280")
+    name = "a280_n279_bounded-strongly-corr_01"
+    box = _tables.boxes()[name]._replace(solutions=7)
+    monkeypatch.setitem(_tables.boxes(), name, box)
+    output = cli(f"front {name} absent thesis.ttp -t 0.5 --team us -o out")
+    assert output.status == 2
+    assert sorted(os.listdir("out")) == [
+        f"us_{problem}.{ending}" for problem in ("a280-n279", "thesis") for ending in "fx"
+    ]
+    found = ttpsolve.read_front("out/us_a280-n279", ttpsolve.load(name))
+    assert len(found.solutions) <= 7
+    share = found.hypervolume(5444.207) / (42036 * (5444.207 - 2613))
+    assert f"hypervolume {share:.6f} of GECCO 2019's box; the best published is 0.898" in output.out
+
+
+@pytest.mark.parametrize("given", ["team", "team.f"])
+def test_a_saved_front_is_drawn(cli, given):
+    cli("front thesis.ttp -t 600 -o team")
+    assert cli(f"plot thesis.ttp {given} -o front.svg --figure-size 4 3").status == 0
+    picture = Path("front.svg").read_text()
+    assert ">profit<" in picture
+    assert 'width="288pt" height="216pt"' in picture

@@ -1,10 +1,11 @@
 import itertools
+import pickle
 
 import numpy as np
 import pytest
 
 import ttpsolve
-from reference import random_instance, score_of
+from reference import THESIS, random_instance, score_of
 from ttpsolve import InputError, InvalidSolution, Solution, evaluate, parts
 
 
@@ -97,3 +98,59 @@ def test_bad_tours_are_refused_everywhere(town, tour):
     ):
         with pytest.raises(InputError):
             call()
+
+
+def test_a_solution_from_items():
+    flags = Solution(range(6), [0, 0, 1, 0, 0])
+    for listed in ([2], {2}, iter([2]), np.array([2.0])):
+        made = Solution(range(6), items=listed)
+        assert made == flags == pickle.loads(pickle.dumps(made))
+        assert hash(made) == hash(flags)
+        assert evaluate(THESIS, made) == evaluate(THESIS, flags)
+    assert parts.bit_flip(THESIS, made, seed=1) == parts.bit_flip(THESIS, flags, seed=1)
+    assert Solution(range(6), items=[2], num_items=5).packing.tolist() == flags.packing.tolist()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"items": [5]}, "item 5 is unknown: the items are 0 to 4"),
+        ({"items": [-1]}, "item -1 is unknown"),
+        ({"items": [1, 1]}, "item 1 is repeated"),
+        ({"items": [True, False]}, "give flags as packing"),
+        ({"items": [1], "packing": [0, 1]}, "either"),
+        ({}, "either"),
+    ],
+)
+def test_wrong_items(arguments, cause):
+    with pytest.raises(ttpsolve.InputError, match=cause):
+        evaluate(THESIS, Solution(range(6), **arguments))
+
+
+def test_the_itinerary():
+    solution = Solution([0, 1, 5, 4, 3, 2], items=[0, 2, 4])
+    way = parts.itinerary(THESIS, solution)
+    assert way.city.tolist() == [0, 1, 5, 4, 3, 2, 0]
+    assert way.load.tolist() == [0, 2, 2, 12, 12, 412, 412]
+    assert way.distance.tolist() == [0, 8, 19, 24, 33, 42, 57]
+    assert way.speed == pytest.approx(1 - 0.9 * way.load / 500)
+    assert way.time[[0, 1, -1]] == pytest.approx([0, 8, evaluate(THESIS, solution).time])
+
+
+def test_infeasible_rows_can_be_marked():
+    tours = [range(6), range(6), [0] * 6]
+    packings = [[0] * 5, [1] * 5, [0] * 5]
+    marked = parts.evaluate_many(THESIS, tours, packings, infeasible=-np.inf)
+    assert marked.tolist() == [-125, -np.inf, -np.inf]
+
+
+def test_prices_bound_the_best_packing_and_explain_it(town):
+    tour = parts.build_tour(town, seed=1)
+    prices, best = parts.prices(town, tour), parts.pack(town, tour, "exact")
+    slack = prices.upper_bound - evaluate(town, best).objective
+    assert 0 <= slack < town.profits.max()
+    assert (np.diff(prices.price) <= 0).all()
+    margins = town.profits - prices.price[np.argsort(tour)][town.item_cities] * town.weights
+    decided = abs(margins) > slack
+    assert decided.sum() > 60
+    assert (best.packing == (margins > 0))[decided].all()

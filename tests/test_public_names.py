@@ -4,7 +4,7 @@ import inspect
 from pathlib import Path
 
 import ttpsolve
-from ttpsolve import experiments, parts, plotting
+from ttpsolve import catalogue, experiments, parts, plotting
 from ttpsolve.cli import _commands
 
 
@@ -16,7 +16,7 @@ def signature(function):
 
 
 def public_names():
-    for module in (ttpsolve, parts, experiments, plotting):
+    for module in (ttpsolve, parts, catalogue, experiments, plotting):
         for name in module.__all__:
             value = getattr(module, name)
             has_signature = callable(value) and not (

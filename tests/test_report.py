@@ -113,7 +113,7 @@ def test_spreadsheets(content):
         ("a,b\n1,2", ":1: expected a header"),
         ("instance;algorithm;objective\na;x;1,234", ":2: .*thousands"),
         ("instance,algorithm,objective\na,x,1,5", ":2: more cells"),
-        ("instance,algorithm,objective\na,x,1\na,x,nan", ":3: .*not a number"),
+        ("instance,algorithm,objective\na,x,1\na,x,many", ":3: .*not a number"),
         ("instance,algorithm,objective\na,x,1e999", ":2: .*finite"),
         ("instance,algorithm,objective\na,x", ":2: the objective is missing"),
         ("instance,algorithm,objective\n", "no finished run"),

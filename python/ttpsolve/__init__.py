@@ -1,7 +1,8 @@
 """A solver for the Travelling Thief Problem.
 
 Cities and items count from 0 here, and from 1 in files. `ttpsolve.parts` has the building
-blocks, `ttpsolve.experiments` runs studies, and `ttpsolve.plotting` draws.
+blocks, `ttpsolve.catalogue` lists the benchmark instances, `ttpsolve.experiments` runs studies,
+and `ttpsolve.plotting` draws.
 """
 
 from ttpsolve import _clock  # noqa: F401  # First, so that time limits include the imports.
@@ -10,9 +11,10 @@ from ttpsolve import _clock  # noqa: F401  # First, so that time limits include 
 from ttpsolve._algorithms import Algorithm, Parameter, algorithms
 from ttpsolve._core import InputError, InvalidSolution, __version__
 from ttpsolve._front import Front, front, read_front, write_front
-from ttpsolve._generate import generate, write_instance
+from ttpsolve._generate import generate
 from ttpsolve._instance import Instance
-from ttpsolve._io import read, read_solution, read_tour, write_solution
+from ttpsolve._instance_writer import write_instance
+from ttpsolve._io import load, read, read_solution, read_tour, write_solution
 from ttpsolve._result import Diversity, Improvement, Progress, Result
 from ttpsolve._solution import Evaluation, Solution, evaluate
 from ttpsolve._solve import solve
@@ -35,6 +37,7 @@ __all__ = [
     "evaluate",
     "front",
     "generate",
+    "load",
     "read",
     "read_front",
     "read_solution",

@@ -1,7 +1,10 @@
 """Turns what users pass into the exact types of the C++ core, or says why it cannot."""
 
+import math
 import numbers
+import os
 import secrets
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, TypeVar
 
 import numpy as np
@@ -24,6 +27,22 @@ def text(name: str, value: object) -> str:
     return of_type(name, value, str).encode(errors="replace").decode()
 
 
+def did_you_mean(word: str, names: Iterable[str], most: int = 1, cutoff: float = 0.6) -> str:
+    """The end of a message about a mistyped word; empty if no name is close."""
+    import difflib
+
+    by_lower = {name.lower(): name for name in names}
+    close = difflib.get_close_matches(word.lower(), by_lower, most, cutoff)
+    return f"; did you mean {' or '.join(repr(by_lower[one]) for one in close)}?" if close else ""
+
+
+def one_of(kind: str, value: object, names: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in names:
+        hint = did_you_mean(str(value), names)
+        raise InputError(f"unknown {kind} {value!r}; choose from {', '.join(names)}{hint}")
+    return value
+
+
 def real(name: str, value: object) -> float:
     if not isinstance(value, numbers.Real) or isinstance(value, bool):
         raise InputError(f"{name} must be a number, not {value!r}")
@@ -33,10 +52,43 @@ def real(name: str, value: object) -> float:
         raise InputError(f"{name} is too large") from None
 
 
+def seconds(name: str, value: object) -> float:
+    if not 0 <= (amount := real(name, value)) < math.inf:
+        raise InputError(f"{name} must be a finite number of seconds, 0 or more, not {value!r}")
+    return amount
+
+
+def callback(value: T) -> T:
+    if value is not None and not callable(value):
+        raise TypeError(f"the callback must be a function, not {type(value).__name__}")
+    return value
+
+
 def whole(name: str, value: Any, low: int = 0, high: int = 2**63 - 1) -> int:
     if not real(name, value).is_integer() or not low <= int(value) <= high:
         raise InputError(f"{name} must be a whole number from {low} to {high}, not {value!r}")
     return int(value)
+
+
+def path(name: str, value: object) -> str:
+    if not isinstance(value, str | bytes | os.PathLike):
+        raise TypeError(f"{name} must be a path, not {type(value).__name__}")
+    if "\0" in (decoded := os.fsdecode(value)):
+        raise InputError(f"{name} must not hold a NUL character")
+    return decoded
+
+
+def many(name: str, values: Iterable[T]) -> list[T]:
+    if not isinstance(values, Iterable):
+        raise TypeError(f"{name} must be a list, not {type(values).__name__}")
+    return list(values)
+
+
+def parameters(given: Mapping[str, float] | None) -> dict[str, float]:
+    if given is not None and not hasattr(given, "items"):
+        raise TypeError(f"parameters must be a dict, not {type(given).__name__}")
+    pairs = () if given is None else given.items()
+    return {text("a parameter's name", name): real(name, value) for name, value in pairs}
 
 
 def seed(value: int | None) -> int:

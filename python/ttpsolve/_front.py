@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from ttpsolve import _checks, _core
-from ttpsolve._core import InvalidSolution
+from ttpsolve._core import InputError, InvalidSolution
 from ttpsolve._files import FilePath, read_bytes, source_name, write_bytes
 from ttpsolve._instance import Instance, native
 from ttpsolve._solution import Evaluation, Solution, evaluate
@@ -78,6 +78,10 @@ def write_front(prefix: FilePath, front: Front) -> None:
     """Writes `prefix`.x and `prefix`.f in the format of GECCO 2019."""
     blocks = []
     for solution in front.solutions:
+        if solution._unsized:
+            raise InputError(
+                "a front's file has a flag for each item; give its solutions num_items"
+            )
         flags = np.full(2 * len(solution.packing), ord(" "), np.uint8)
         flags[::2] = solution.packing + ord("0")
         tour = " ".join(map(str, (solution.tour + 1).tolist()))

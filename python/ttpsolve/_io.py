@@ -17,6 +17,20 @@ def read(path: FilePath) -> Instance:
     return Instance._wrap(_core.parse_instance(read_bytes(path), source_name(path)))
 
 
+def load(name: FilePath) -> Instance:
+    """A benchmark instance by its name, such as "a280_n279_bounded-strongly-corr_01", or a file.
+
+    An existing file wins over a name. A name's map is fetched once and then kept, unless the
+    environment variable `TTPSOLVE_TSPLIB` names a folder that holds it.
+
+    Raises:
+        InputError: For an unknown name, with suggestions, or if the map cannot be had.
+    """
+    from ttpsolve.catalogue._sources import find_source  # Costs nothing until it is needed.
+
+    return find_source(name).load()
+
+
 def read_solution(path: FilePath, instance: Instance) -> Solution:
     """Reads a solution in the competition's format or in ttplab's, and checks it.
 

@@ -5,13 +5,10 @@ import json
 import math
 import os
 import shutil
-import subprocess
 import sys
-import threading
 import warnings
 from collections.abc import Callable
 from functools import cached_property
-from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,8 +17,17 @@ from ttpsolve import _core, _extras
 from ttpsolve._core import InputError
 from ttpsolve._files import FilePath
 from ttpsolve._instance import Instance, native
+from ttpsolve._keeper import Keeper, last_words
 
-_KEEPER = Path(__file__).with_name("_lkh_keeper.py")
+# elkai holds the GIL and can overrun its limit, so it too runs in a process that can be killed.
+_ELKAI = """
+import json, pathlib, sys
+sys.path[:] = json.loads(sys.argv[1])
+from elkai import _elkai
+parameters, problem = (pathlib.Path(name).read_text() for name in ("run.par", "map.tsp"))
+tour = _elkai.solve_problem(parameters, problem)
+pathlib.Path("best.tour").write_text(" ".join(["TOUR_SECTION\\n", *map(str, tour), "-1"]))
+"""
 _ADVICE = "name a working LKH 2 or 3 with --lkh PATH, or use --tour lk"
 
 
@@ -48,22 +54,36 @@ class Lkh:
         if self._instance.num_cities <= 3:  # LKH refuses these, and all their tours are as long.
             return np.arange(self._instance.num_cities, dtype=np.int32)
         self._asked = True
-        job = {
-            "executable": self._executable,
-            "parameters": self._parameters(seed, seconds),
-            "problem": self._problem,
-        }
-        answer = _run_keeper(job, stopped)
-        if answer is None:
+        found = self._run(self._parameters(seed, seconds), stopped)
+        if found is None:
             return np.empty(0, np.int32)
-        if "error" in answer:
-            raise InputError(f"LKH failed: {answer['error']}; {_ADVICE}")
         try:
-            tour = _core.parse_tour(answer["tour"].encode(), "its tour file", self._native)
+            tour = _core.parse_tour(found, "its tour file", self._native)
         except InputError as error:
             raise InputError(f"LKH returned a bad tour: {error}; {_ADVICE}") from None
         self._answered = True
         return tour
+
+    def _run(self, parameters: str, stopped: Callable[[], bool]) -> bytes | None:
+        """LKH's tour file, or None if it was stopped first."""
+        if self._executable:
+            command = [self._executable, "run.par"]
+            files = "PROBLEM_FILE = map.tsp\nTOUR_FILE = best.tour\n"
+        else:
+            import_path = json.dumps([os.path.abspath(entry) for entry in sys.path])
+            command = [sys.executable, "-I", "-S", "-c", _ELKAI, import_path]
+            files = "PROBLEM_FILE = :stdin:\n"
+        with contextlib.closing(Keeper()) as keeper:
+            folder = keeper.scratch
+            (folder / "run.par").write_text(files + parameters)
+            (folder / "map.tsp").write_text(self._problem)
+            ending = keeper.run(command, folder, stopped)
+            if ending.was_stopped:
+                return None
+            if ending.failure or not (folder / "best.tour").exists():
+                cause = ending.failure or f"wrote no tour{last_words(folder)}"
+                raise InputError(f"LKH failed: it {cause}; {_ADVICE}")
+            return (folder / "best.tour").read_bytes()
 
     def warn_if_unused(self) -> None:
         if self._asked and not self._answered:
@@ -105,29 +125,3 @@ class Lkh:
                 "INITIAL_TOUR_ALGORITHM": "GREEDY",
             }
         return "".join(f"{key} = {value}\n" for key, value in settings.items())
-
-
-def _run_keeper(job: object, stopped: Callable[[], bool]) -> dict[str, str] | None:
-    """The keeper's answer, or None if the search stopped first."""
-    command = [sys.executable, "-I", "-S", str(_KEEPER)]
-    with subprocess.Popen(
-        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
-    ) as keeper:
-        assert keeper.stdin
-        assert keeper.stdout
-        with contextlib.suppress(BrokenPipeError):
-            keeper.stdin.write(json.dumps([job, sys.path]).encode() + b"\n")
-            keeper.stdin.flush()
-        answer: list[bytes] = []
-        reader = threading.Thread(target=lambda out=keeper.stdout: answer.append(out.read()))
-        reader.start()
-        try:
-            while reader.is_alive():
-                if stopped():
-                    return None
-                reader.join(0.02)
-        finally:
-            with contextlib.suppress(BrokenPipeError):
-                keeper.stdin.close()
-            reader.join()
-    return dict(json.loads(answer[0])) if answer[0] else {"error": "its process was killed"}

@@ -1,10 +1,13 @@
+from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ttpsolve import _checks, _core
+from ttpsolve._core import InputError, InvalidSolution
 from ttpsolve._instance import Instance, native
 
 
@@ -14,18 +17,36 @@ class Solution:
     Args:
         tour: Every city once, starting with city 0.
         packing: One flag for each item, true if the thief takes it.
+        items: In place of `packing`, the numbers of the items taken, in any order.
+        num_items: With `items`, how many the instance has. Without it the solution still works
+            with its instance, but `packing` ends at the last item taken.
     """
 
-    def __init__(self, tour: ArrayLike, packing: ArrayLike) -> None:
+    def __init__(
+        self,
+        tour: ArrayLike,
+        packing: ArrayLike | None = None,
+        *,
+        items: Iterable[int] | None = None,
+        num_items: int | None = None,
+    ) -> None:
         self._tour = _checks.frozen(_checks.wholes("tour", tour, np.int32).copy())
-        self._packing = _checks.frozen(_checks.wholes("packing", packing, np.bool_).copy())
+        self._unsized = items is not None and num_items is None
+        if items is not None and packing is None:
+            self._packing = _checks.frozen(_flags(items, num_items))
+        elif packing is not None and items is None and num_items is None:
+            self._packing = _checks.frozen(_checks.wholes("packing", packing, np.bool_).copy())
+        else:
+            raise InputError("a solution takes either packing or items")
 
     @property
     def tour(self) -> NDArray[np.int32]:
+        """The cities in the order of travel. The return to city 0 is implied."""
         return self._tour
 
     @property
     def packing(self) -> NDArray[np.bool_]:
+        """One flag for each item, true if the thief takes it."""
         return self._packing
 
     @property
@@ -36,16 +57,38 @@ class Solution:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Solution):
             return NotImplemented
-        return np.array_equal(self.tour, other.tour) and np.array_equal(self.packing, other.packing)
+        return (
+            (self._unsized or other._unsized or len(self.packing) == len(other.packing))
+            and np.array_equal(self.tour, other.tour)
+            and np.array_equal(self.items, other.items)
+        )
 
     def __hash__(self) -> int:
         return hash((self.tour.tobytes(), self.items.tobytes()))
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self._unsized:
+            return partial(Solution, items=self.items), (self.tour,)
         return Solution, (self.tour, self.packing)
 
     def __repr__(self) -> str:
         return f"<Solution: {len(self.tour)} cities, {len(self.items)} items taken>"
+
+
+def _flags(items: Iterable[int], num_items: int | None) -> NDArray[np.bool_]:
+    listed: Any = list(items) if isinstance(items, Iterator | Set) else items
+    if _checks.reals("items", listed, 1).dtype == bool:
+        raise InputError("items must hold the numbers of items; give flags as packing")
+    numbers = _checks.wholes("items", listed, np.int64)
+    size = _core.MAX_ITEMS
+    if num_items is not None:
+        size = _checks.whole("num_items", num_items, 0, size)
+    if len(unknown := numbers[(numbers < 0) | (numbers >= size)]):
+        raise InvalidSolution(f"item {unknown[0]} is unknown: the items are 0 to {size - 1}")
+    counts = np.bincount(numbers, minlength=0 if num_items is None else size)
+    if counts.max(initial=0) > 1:
+        raise InvalidSolution(f"item {counts.argmax()} is repeated")
+    return counts > 0
 
 
 @dataclass(frozen=True)
@@ -59,8 +102,12 @@ class Evaluation:
     weight: int
 
 
-def arrays(solution: Solution) -> tuple[NDArray[np.int32], NDArray[np.bool_]]:
-    _checks.of_type("solution", solution, Solution)
+def arrays(
+    solution: Solution, instance: Instance | None = None
+) -> tuple[NDArray[np.int32], NDArray[np.bool_]]:
+    """A solution as the core takes it. The instance completes one that was made of items."""
+    if _checks.of_type("solution", solution, Solution)._unsized and instance is not None:
+        return solution.tour, _flags(solution.items, native(instance).num_items())
     return solution.tour, solution.packing
 
 
@@ -70,4 +117,4 @@ def evaluate(instance: Instance, solution: Solution) -> Evaluation:
     Raises:
         InvalidSolution: With the rule that it breaks.
     """
-    return Evaluation(*_core.evaluate(native(instance), arrays(solution)))
+    return Evaluation(*_core.evaluate(native(instance), arrays(solution, instance)))

@@ -51,15 +51,12 @@ def solve(
     """
     options: dict[str, Any] = {
         "algorithm": _checks.text("algorithm", algorithm),
-        "parameters": {
-            _checks.text("a parameter's name", name): _checks.real(name, value)
-            for name, value in (parameters or {}).items()
-        },
+        "parameters": _checks.parameters(parameters),
         "iterations": None
         if iterations is None
         else _checks.whole("the iterations", iterations, 1),
         "target": None if target is None else _checks.real("the target", target),
-        "initial": None if initial is None else arrays(initial),
+        "initial": None if initial is None else arrays(initial, instance),
         "tour": _checks.text("tour", tour),
         "packing": None if packing is None else _checks.text("packing", packing),
         "tour_source": None,
@@ -87,6 +84,14 @@ def solve(
     if options["tour_source"] and result.stop_reason == "time":
         options["tour_source"].warn_if_unused()
     return result
+
+
+def check_options(options: Mapping[str, Any]) -> None:
+    """Refuses bad options of `solve` before a series of runs, by trying a trivial instance."""
+    trial: dict[str, Any] = {**options, "lkh": None}
+    if trial.get("tour") == "lkh":  # LKH may exist on a cluster's workers only.
+        trial["tour"] = "lk"
+    solve(Instance([[0, 0]], [], [], [], 0, 0), callback=lambda _: True, **trial)
 
 
 def run_options(time_limit: float | None, seed: int | None, threads: int | None) -> dict[str, Any]:

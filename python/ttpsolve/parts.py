@@ -12,20 +12,26 @@ from numpy.typing import ArrayLike, NDArray
 from ttpsolve import _checks, _core
 from ttpsolve._core import InputError
 from ttpsolve._instance import Instance, native
+from ttpsolve._itinerary import Itinerary, itinerary
+from ttpsolve._prices import Prices, prices
 from ttpsolve._solution import Solution, arrays
 
 __all__ = [
+    "Itinerary",
+    "Prices",
     "bit_flip",
     "build_tour",
     "edge_distance",
     "erx",
     "evaluate_many",
+    "itinerary",
     "knapsack",
     "lin_kernighan",
     "local_search",
     "mpx",
     "pack",
     "perturb",
+    "prices",
     "two_opt",
 ]
 
@@ -83,7 +89,9 @@ def _descend(
     instance: Instance, solution: Solution, seed: int | None, *, tour: bool, packing: bool
 ) -> Solution:
     return Solution(
-        *_core.local_search(native(instance), arrays(solution), tour, packing, _checks.seed(seed))
+        *_core.local_search(
+            native(instance), arrays(solution, instance), tour, packing, _checks.seed(seed)
+        )
     )
 
 
@@ -117,7 +125,13 @@ def erx(
 ) -> Solution:
     """Edge recombination of the tours, with the items that both parents have (Alg. 13, 39)."""
     return Solution(
-        *_core.crossover(native(instance), arrays(first), arrays(second), False, _checks.seed(seed))
+        *_core.crossover(
+            native(instance),
+            arrays(first, instance),
+            arrays(second, instance),
+            False,
+            _checks.seed(seed),
+        )
     )
 
 
@@ -126,7 +140,13 @@ def mpx(
 ) -> Solution:
     """Maximal preservative crossover, where each city keeps its parent's items (Alg. 21)."""
     return Solution(
-        *_core.crossover(native(instance), arrays(first), arrays(second), True, _checks.seed(seed))
+        *_core.crossover(
+            native(instance),
+            arrays(first, instance),
+            arrays(second, instance),
+            True,
+            _checks.seed(seed),
+        )
     )
 
 
@@ -135,11 +155,15 @@ def edge_distance(first: ArrayLike, second: ArrayLike) -> int:
     return _core.edge_distance(_tour(first), _tour(second))
 
 
-def evaluate_many(instance: Instance, tours: ArrayLike, packings: ArrayLike) -> NDArray[np.float64]:
+def evaluate_many(
+    instance: Instance, tours: ArrayLike, packings: ArrayLike, *, infeasible: float | None = None
+) -> NDArray[np.float64]:
     """The objectives of many solutions, one for each row of `tours` and `packings`, in parallel.
 
+    A row that breaks a rule gets the value `infeasible`, such as `-math.inf` or `math.nan`.
+
     Raises:
-        InvalidSolution: With the row and the rule that it breaks.
+        InvalidSolution: With the row and the rule that it breaks, unless `infeasible` is given.
     """
     core = native(instance)
     tour_rows = _checks.wholes("tours", tours, np.int32, 2)
@@ -150,4 +174,5 @@ def evaluate_many(instance: Instance, tours: ArrayLike, packings: ArrayLike) -> 
             f"tours and packings must have the shapes {wanted[0]} and {wanted[1]}, "
             f"not {tour_rows.shape} and {packing_rows.shape}"
         )
-    return _core.evaluate_many(core, tour_rows, packing_rows)
+    mark = None if infeasible is None else _checks.real("infeasible", infeasible)
+    return _core.evaluate_many(core, tour_rows, packing_rows, mark)

@@ -16,12 +16,4 @@ std::string message(const Parts&... parts) {
     return text.str();
 }
 
-/// "a, b, c": the `name` of each row of a table.
-template <class Rows>
-std::string names_of(const Rows& rows) {
-    std::string names;
-    for (const auto& row : rows) names.append(names.empty() ? "" : ", ").append(row.name);
-    return names;
-}
-
 }  // namespace ttp

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "model/message.hpp"
+#include "model/spelling.hpp"
 #include "packing/bit_flip.hpp"
 #include "packing/dynamic_programme.hpp"
 #include "packing/greedy.hpp"
@@ -57,7 +58,8 @@ PackingMethod find_packing_method(const std::string& name) {
     for (const Row& row : methods) {
         if (name == row.name) return row.method;
     }
-    throw InputError(message("unknown packing '", name, "'; choose from ", names_of(methods)));
+    throw InputError(
+        message("unknown packing '", name, "'; choose from ", list_choices(methods, name)));
 }
 
 }  // namespace ttp

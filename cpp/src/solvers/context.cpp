@@ -5,6 +5,7 @@
 
 #include "model/feasibility.hpp"
 #include "model/message.hpp"
+#include "model/spelling.hpp"
 #include "tour/chained.hpp"
 #include "tour/construction.hpp"
 #include "ttp/error.hpp"
@@ -23,9 +24,11 @@ Context::Context(const Stock& items, const Options& options, const std::string& 
     const std::string& tour = options.tour;
     if (!options.tour_source && tour != "lk" && tour != "nearest" && tour != "grasp" &&
         tour != "random") {
-        throw InputError(message("unknown tour '", tour,
-                                 "'; choose from lk, lkh, nearest, grasp, random",
-                                 tour == "lkh" ? " (in C++, supply LKH as a TourSource)" : ""));
+        if (tour == "lkh")
+            throw InputError("unknown tour 'lkh'; in C++, supply it as a TourSource");
+        const std::vector<std::string> names = {"lk", "lkh", "nearest", "grasp", "random"};
+        throw InputError(
+            message("unknown tour '", tour, "'; choose from ", list_choices(names, tour)));
     }
 }
 

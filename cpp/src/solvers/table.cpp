@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "model/message.hpp"
+#include "model/spelling.hpp"
 #include "solvers/solver.hpp"
 #include "ttp/error.hpp"
 
@@ -23,7 +24,7 @@ void check_setting(const Algorithm& algorithm, const std::string& name, double v
                      [&](const Parameter& parameter) { return parameter.name == name; });
     if (found == parameters.end()) {
         throw InputError(message(algorithm.name, " has no parameter '", name, "'; it has ",
-                                 parameters.empty() ? "none" : names_of(parameters)));
+                                 parameters.empty() ? "none" : list_choices(parameters, name)));
     }
     const bool fits = value >= found->minimum && value <= found->maximum &&
                       (!found->whole || value == std::floor(value));
@@ -49,7 +50,7 @@ const Solver& find_solver(const std::string& name, const Settings& settings) {
         return solver;
     }
     throw InputError(
-        message("unknown algorithm '", name, "'; choose from ", names_of(algorithms())));
+        message("unknown algorithm '", name, "'; choose from ", list_choices(algorithms(), name)));
 }
 
 }  // namespace ttp

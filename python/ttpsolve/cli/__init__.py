@@ -9,20 +9,20 @@ from typing import NoReturn
 
 import click
 
-from ttpsolve import InputError, __version__, _clock
-from ttpsolve._extras import MissingExtra
+from ttpsolve import InputError, __version__, _checks, _clock
 from ttpsolve.cli import (
     _algorithms,
     _bench,
     _check,
     _front,
     _generate,
+    _instances,
     _pack,
     _plot,
     _report,
     _solve,
 )
-from ttpsolve.cli._console import note
+from ttpsolve.cli._console import FAILURES, explain, note
 
 __all__ = ["main"]
 
@@ -30,6 +30,7 @@ __all__ = ["main"]
 @click.group(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="'ttpsolve INSTANCE' is short for 'ttpsolve solve INSTANCE'. "
+    "An INSTANCE is a file or a benchmark name. "
     "'ttpsolve COMMAND --help' shows a command's options.",
 )
 @click.version_option(__version__, prog_name="ttpsolve")
@@ -37,7 +38,18 @@ def _commands() -> None:
     """Solve the Travelling Thief Problem."""
 
 
-for _module in (_solve, _check, _pack, _algorithms, _front, _generate, _bench, _report, _plot):
+for _module in (
+    _solve,
+    _instances,
+    _check,
+    _pack,
+    _algorithms,
+    _front,
+    _generate,
+    _bench,
+    _report,
+    _plot,
+):
     _commands.add_command(_module.command)
 
 
@@ -45,8 +57,6 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Runs a command, by default the one in `sys.argv`, and exits with its status."""
     started = _clock.LOADED if arguments is None else time.monotonic()
     words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
-    if words[0] not in (*_commands.commands, "-h", "--help", "--version"):
-        words.insert(0, "solve")
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
         sys.exit(_run(words, started))
@@ -54,16 +64,23 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
 
 def _run(words: list[str], started: float) -> int:
     try:
-        return _commands.main(words, "ttpsolve", standalone_mode=False, obj=started) or 0
+        return (
+            _commands.main(_with_command(words), "ttpsolve", standalone_mode=False, obj=started)
+            or 0
+        )
     except (click.Abort, KeyboardInterrupt):
         return 130
-    except click.ClickException as error:
-        cause = error.format_message()
-    except (InputError, MissingExtra) as error:
-        cause = str(error)
-    except OSError as error:
-        cause = f"{os.fsdecode(error.filename)}: {error.strerror}" if error.filename else str(error)
-    except MemoryError:
-        cause = "out of memory"
-    note(f"ttpsolve: error: {' '.join(cause.splitlines())}")
-    return 2
+    except FAILURES as error:
+        note(f"ttpsolve: error: {explain(error)}")
+        return 2
+
+
+def _with_command(words: list[str]) -> list[str]:
+    first = words[0]
+    if first in (*_commands.commands, "-h", "--help", "--version"):
+        return words
+    if first.isalpha() and not os.path.exists(first):
+        hint = _checks.did_you_mean(first, _commands.commands, cutoff=0.7)
+        if hint:
+            raise InputError(f"{first}: no such command, file or benchmark instance{hint}")
+    return ["solve", *words]

@@ -1,4 +1,5 @@
 import contextlib
+import re
 import sys
 from typing import TYPE_CHECKING, Any
 
@@ -13,15 +14,28 @@ if TYPE_CHECKING:
 
 
 @click.command("bench")
-@click.argument("instances", metavar="INSTANCE_OR_FOLDER...", nargs=-1, required=True)
+@click.argument("instances", metavar="INSTANCE...", nargs=-1, required=True)
 @click.option(
     "-a",
     "--algorithm",
     "specs",
     multiple=True,
-    required=True,
     metavar="[LABEL=]NAME[:KEY=VALUE,...]",
     help="A solver, with parameters, tour and packing, as in 'near=ls:tour=nearest'.",
+)
+@click.option(
+    "--command",
+    "commands",
+    multiple=True,
+    metavar="LABEL=TEMPLATE",
+    help="Your program, as in 'mine=./mine {instance} {output} {seed} {time_limit}'.",
+)
+@click.option(
+    "--function",
+    "functions",
+    multiple=True,
+    metavar="LABEL=MODULE:NAME",
+    help="Your Python function of (instance, seed, time_limit), which returns a Solution.",
 )
 @click.option(
     "--runs",
@@ -31,8 +45,13 @@ if TYPE_CHECKING:
     help="Of each, with seeds 1 to N.",
 )
 @click.option("-t", "--time-limit", type=_options.SECONDS, help="For each run.")
+@click.option(
+    "--grace",
+    type=_options.SECONDS,
+    help="How long your algorithm may overstay. By default a tenth of the limit, and at least 5 s.",
+)
 @_options.iterations
-@click.option("--out", "folder", required=True, metavar="FOLDER", help="Created, or resumed.")
+@_options.output("folder", required=True, metavar="FOLDER", help="Created, or resumed.")
 @click.option(
     "--jobs",
     type=click.IntRange(min=1),
@@ -52,19 +71,36 @@ if TYPE_CHECKING:
 )
 @_options.lkh
 @_options.quiet
-def command(instances: tuple[str, ...], specs: tuple[str, ...], quiet: bool, **options: Any) -> int:
-    """Run algorithms many times on many instances. The same command again resumes."""
-    from ttpsolve.experiments import Run, bench
+def command(
+    instances: tuple[str, ...],
+    specs: tuple[str, ...],
+    commands: tuple[str, ...],
+    functions: tuple[str, ...],
+    quiet: bool,
+    **options: Any,
+) -> int:
+    """Run algorithms many times on many instances. The same command again resumes.
 
-    variants = [_parse_variant(spec) for spec in specs]
+    An INSTANCE is a file, a benchmark name, a folder, a pattern or a set such as competition.
+    """
+    from ttpsolve.experiments import Command, Function, Run, bench
+
+    algorithms: list[Variant | Command | Function] = [
+        *map(_parse_variant, specs),
+        *(Command(template, label=label) for label, template in map(_labelled, commands)),
+        *(Function(origin, label=label) for label, origin in map(_labelled, functions)),
+    ]
+    if not algorithms:
+        raise click.UsageError("a study needs an algorithm: give -a, --command or --function")
     layout = "{n_fmt}/{total_fmt} runs |{bar}| {elapsed}<{remaining} left"
     with StopSignals() as signals, contextlib.ExitStack() as cleanup:
-        signals.listen()
-        bar = None
+        bar, began = None, 0.0
 
         def watch(run: Run | None, done: int, total: int) -> bool:
-            nonlocal bar
-            if bar is None:
+            nonlocal bar, began
+            if bar is None:  # Until now nothing could be lost, and a signal ended the command.
+                signals.listen()
+                began = _options.seconds_used()
                 bar = cleanup.enter_context(progress_bar(total, layout, quiet=quiet))
             if run:
                 bar.update()
@@ -72,11 +108,11 @@ def command(instances: tuple[str, ...], specs: tuple[str, ...], quiet: bool, **o
                 if run.error:
                     note(f"failed: {what}: {run.error}")
                 elif not quiet and not sys.stderr.isatty():
-                    left = _options.seconds_used() / done * (total - done)
+                    left = (_options.seconds_used() - began) / done * (total - done)
                     note(f"{done}/{total} {what}: {run.objective:.2f} ({left:.0f} s left)")
             return bool(signals.received)
 
-        runs = bench(instances, variants, callback=watch, **options)
+        runs = bench(instances, algorithms, callback=watch, **options)
 
     failed = sum(bool(run.error) for run in runs)
     folder = click.format_filename(options["folder"])
@@ -85,6 +121,12 @@ def command(instances: tuple[str, ...], specs: tuple[str, ...], quiet: bool, **o
             f"{len(runs) - failed} runs finished, {failed} failed; see 'ttpsolve report {folder}'"
         )
     return signals.exit_status or (1 if failed else 0)
+
+
+def _labelled(spec: str) -> tuple[str, str]:
+    """The label may be left out, and the rest may hold = too."""
+    label, equals, rest = spec.partition("=")
+    return (label.strip(), rest) if equals and not re.search(r"\{|\s-", label) else ("", spec)
 
 
 def _parse_variant(spec: str) -> "Variant":

@@ -4,27 +4,31 @@ import os
 
 import click
 
-from ttpsolve import Instance, InvalidSolution, evaluate, read, read_front, read_solution
+from ttpsolve import Instance, InvalidSolution, evaluate, load, read_front, read_solution
 from ttpsolve.cli import _options
 from ttpsolve.cli._console import note, show_result
+from ttpsolve.cli._standing import front_standing, objective_standing
 
 
 @click.command("check")
 @_options.instance
 @click.argument("solution_path", metavar="SOLUTION")
+@_options.reference
 @_options.as_json
-def command(instance_path: str, solution_path: str, as_json: bool) -> int:
+def command(
+    instance_path: str, solution_path: str, reference: tuple[float, float] | None, as_json: bool
+) -> int:
     """Score a solution, or say why it is invalid. Also takes a front's .x or .f file."""
-    instance = read(instance_path)
+    instance = load(instance_path)
     prefix, extension = os.path.splitext(solution_path)
     try:
         if extension in (".x", ".f"):
             os.stat(solution_path)
-            _show_front(prefix, instance, as_json)
+            _show_front(prefix, instance, reference, as_json)
         else:
-            show_result(
-                evaluate(instance, read_solution(solution_path, instance)), as_json, valid=True
-            )
+            score = evaluate(instance, read_solution(solution_path, instance))
+            standing = objective_standing(instance, score.objective, as_json)
+            show_result(score, as_json, valid=True, **standing)
     except InvalidSolution as error:
         note(f"invalid: {error}")
         if as_json:
@@ -33,15 +37,16 @@ def command(instance_path: str, solution_path: str, as_json: bool) -> int:
     return 0
 
 
-def _show_front(prefix: str, instance: Instance, as_json: bool) -> None:
-    scores = read_front(prefix, instance).evaluations
+def _show_front(
+    prefix: str, instance: Instance, reference: tuple[float, float] | None, as_json: bool
+) -> None:
+    front = read_front(prefix, instance)
+    fields, line = front_standing(instance, front, reference)
     if as_json:
-        click.echo(
-            json.dumps(
-                {"valid": True, "solutions": [dataclasses.asdict(score) for score in scores]}
-            )
-        )
+        scores = [dataclasses.asdict(score) for score in front.evaluations]
+        click.echo(json.dumps({"valid": True, "solutions": scores, **fields}))
         return
-    click.echo(f"{len(scores)} valid solutions\n{'time':>18} {'profit':>14}")
-    for score in scores:
+    click.echo(f"{len(front.solutions)} valid solutions\n{'time':>18} {'profit':>14}")
+    for score in front.evaluations:
         click.echo(f"{score.time:18.4f} {score.profit:14}")
+    click.echo(line)

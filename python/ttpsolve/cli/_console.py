@@ -3,18 +3,34 @@
 import contextlib
 import dataclasses
 import json
+import os
 import sys
 from typing import Any
 
 import click
 
-from ttpsolve import Evaluation, Progress
+from ttpsolve import Evaluation, InputError, Progress
+from ttpsolve._extras import MissingExtra
 
 
 def note(line: str) -> None:
     """A terminal that has hung up must not cost the result."""
     with contextlib.suppress(OSError):
         click.echo(line, err=True)
+
+
+#: What ends in one line of explanation and not in a traceback.
+FAILURES = (click.ClickException, InputError, MissingExtra, OSError, MemoryError)
+
+
+def explain(error: BaseException) -> str:
+    if isinstance(error, click.ClickException):
+        cause = error.format_message()
+    elif isinstance(error, OSError) and error.filename:
+        cause = f"{os.fsdecode(error.filename)}: {error.strerror}"
+    else:
+        cause = "out of memory" if isinstance(error, MemoryError) else str(error)
+    return " ".join(cause.splitlines())
 
 
 def show_result(
@@ -46,17 +62,26 @@ def progress_bar(total: float | None, layout: str, *, quiet: bool = False) -> An
 class SearchDisplay:
     """A progress bar on a terminal, and a plain table of improvements in a log."""
 
-    def __init__(self, seconds: float | None, iterations: int | None, quiet: bool) -> None:
-        self._seconds, self._iterations, self._quiet = seconds, iterations, quiet
+    def __init__(
+        self, heading: str, seconds: float | None, iterations: int | None, quiet: bool
+    ) -> None:
+        self._heading, self._seconds, self._iterations = heading, seconds, iterations
+        self._quiet = quiet
         self._unshown: Progress | None = None
         self._next_row = 0.0
-        self._bar = None
-        if not quiet and sys.stderr and sys.stderr.isatty():
+        self._bar: Any = None
+
+    def _open(self) -> None:
+        note(self._heading)
+        self._heading = ""
+        if sys.stderr and sys.stderr.isatty():
             self._bar = progress_bar(1, "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}  {desc}")
-        elif not quiet:
+        else:
             note(f"{'seconds':>9} {'objective':>18}  found by")
 
     def update(self, progress: Progress) -> None:
+        if self._heading and not self._quiet:  # Only now have all options been accepted.
+            self._open()
         if self._bar is not None:
             by_time = progress.seconds / self._seconds if self._seconds else 0
             by_count = progress.iterations / self._iterations if self._iterations else 0

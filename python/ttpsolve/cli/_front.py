@@ -1,102 +1,153 @@
 import contextlib
 import json
+import os
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from ttpsolve import _extras, front, read, write_front
+from ttpsolve import Front, InputError, Instance, _extras, front, write_front
 from ttpsolve._files import check_output
 from ttpsolve._front import front_paths
 from ttpsolve.cli import _options
+from ttpsolve.cli._batch import Batch
 from ttpsolve.cli._console import progress_bar
 from ttpsolve.cli._signals import StopSignals
+from ttpsolve.cli._standing import front_standing
+
+if TYPE_CHECKING:
+    from ttpsolve.catalogue._sources import Source
+
+_MOST_SOLUTIONS = 100
 
 
 @click.command("front")
-@_options.instance
-@click.option(
-    "-o",
-    "--output",
-    "prefix",
+@_options.instances
+@_options.output(
+    "output",
     required=True,
-    metavar="PREFIX",
-    help="Writes PREFIX.x and PREFIX.f.",
+    metavar="PREFIX_OR_FOLDER",
+    help="Writes PREFIX.x and PREFIX.f. A folder (several instances) gets TEAM_PROBLEM.x and .f.",
 )
+@click.option("--team", metavar="NAME", help="Makes the output a folder. By default, ttpsolve.")
 @_options.time_limit
 @_options.seed
 @_options.threads
 @click.option(
     "--max-solutions",
     type=click.IntRange(min=2),
-    default=100,
-    show_default=True,
     metavar="N",
-    help="The most to keep.",
+    help=f"The most to keep: {_MOST_SOLUTIONS}, or in a folder what GECCO 2019 allows.",
 )
+@_options.reference
 @click.option("--plot", "picture", metavar="FILE", help="Also draw the front: PNG, SVG or PDF.")
 @_options.as_json
 @_options.quiet
-def command(
-    instance_path: str,
-    prefix: str,
-    time_limit: float | None,
-    seed: int | None,
-    threads: int | None,
-    max_solutions: int,
-    picture: str | None,
-    as_json: bool,
-    quiet: bool,
-) -> int:
-    """Find the trade-off between time and profit, in the format of GECCO 2019."""
-    for path in front_paths(prefix):
-        check_output(path, instance_path)
-    if picture is not None:
+def command(words: tuple[str, ...], output: str, team: str | None, **settings: Any) -> int:
+    """Find the trade-off between time and profit, in the format of GECCO 2019.
+
+    An INSTANCE is as for 'solve', and may stand for several.
+    """
+    job = _Job(**settings)
+    if team is not None and os.path.basename(team) != team:
+        raise InputError(f"the team's name, {team!r}, must fit in a file's name")
+    # A PREFIX may well be the name of a folder too.
+    is_folder = team is not None or output.endswith(("/", os.sep))
+    batch = Batch(words, output, is_folder)
+    if job.picture is not None:
+        if batch.is_several:
+            raise InputError("--plot draws one front; 'ttpsolve plot' draws each saved one")
         _extras.require("plot")
-        from ttpsolve.plotting import _figures
+    taken: set[str] = set()
 
-        _figures.check_picture(picture, instance_path)
-    instance = read(instance_path)
-    limit = time_limit or _options.default_time_limit(instance)
-    ending = 1e-7 * max_solutions * instance.num_cities + (0.3 if picture else 0)
+    def work(source: "Source") -> int:
+        if batch.folder is None:
+            _check_prefix(output, source)
+            return job.run(source, source.load(), output, _MOST_SOLUTIONS)
+        instance = source.load()
+        problem, most = _competition_rules(instance, source.name)
+        prefix = os.path.join(output, f"{team or 'ttpsolve'}_{problem}")
+        if prefix in taken:
+            raise InputError(f"{source.file_name}: another instance has just written {prefix}.x")
+        taken.add(prefix)
+        _check_prefix(prefix, source)
+        return job.run(source, instance, prefix, most)
 
-    layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
-    with (
-        StopSignals() as signals,
-        contextlib.closing(progress_bar(limit, layout, quiet=quiet)) as bar,
-    ):
-        signals.listen()
+    return batch.run(work, job.as_json, job.quiet)
 
-        def watch() -> bool:
-            with contextlib.suppress(OSError):
-                bar.update(min(limit, _options.seconds_used()) - bar.n)
-            return bool(signals.received)
 
-        found = front(
-            instance,
-            time_limit=_options.seconds_left(limit, ending),
-            seed=seed,
-            threads=threads,
-            max_solutions=max_solutions,
-            callback=watch,
-        )
-        write_front(prefix, found)
-    if picture is not None:
-        _figures.save_front(picture, found)
+def _check_prefix(prefix: str, source: "Source") -> None:
+    for path in front_paths(prefix):
+        check_output(path, source.path)
 
-    count = len(found.solutions)
-    if as_json:
-        points = [[score.time, score.profit] for score in found.evaluations]
-        click.echo(
-            json.dumps(
-                {
-                    "solutions": count,
-                    "exact": found.exact,
-                    "seed": found.seed,
-                    "output": prefix,
-                    "points": points,
-                }
+
+def _competition_rules(instance: Instance, name: str) -> tuple[str, int]:
+    """GECCO 2019's name for a problem, as in a280-n279, and the most solutions that it allows."""
+    from ttpsolve.catalogue import _tables, identify
+
+    if (entry := identify(instance)) and (box := _tables.boxes().get(entry.name)):
+        return "-".join(entry.name.split("_")[:2]), box.solutions
+    return name.removesuffix(".txt"), _MOST_SOLUTIONS
+
+
+@dataclass(frozen=True)
+class _Job:
+    """What the command line asks for on each instance."""
+
+    time_limit: float | None
+    seed: int | None
+    threads: int | None
+    max_solutions: int | None
+    reference: tuple[float, float] | None
+    picture: str | None
+    as_json: bool
+    quiet: bool
+
+    def run(self, source: "Source", instance: Instance, prefix: str, default_most: int) -> int:
+        if self.picture is not None:
+            from ttpsolve.plotting import _figures, _style
+
+            _figures.check_picture(self.picture, source.path)
+        with StopSignals() as signals:
+            signals.listen()
+            found = self._search(instance, self.max_solutions or default_most, signals)
+            write_front(prefix, found)
+        if self.picture is not None:
+            _figures.save_front(self.picture, found, _style.Style())
+
+        standing, line = front_standing(instance, found, self.reference)
+        if self.as_json:
+            fields = {
+                "instance": source.name,
+                "solutions": len(found.solutions),
+                "exact": found.exact,
+                "seed": found.seed,
+                "output": prefix,
+                "points": [[score.time, score.profit] for score in found.evaluations],
+            }
+            click.echo(json.dumps(fields | standing))
+        elif not self.quiet:
+            how = "exact" if found.exact else f"seed {found.seed}"
+            files = f"{click.format_filename(prefix)}.x and .f"
+            click.echo(f"{len(found.solutions)} solutions ({how}) in {files}\n{line}")
+        return signals.exit_status
+
+    def _search(self, instance: Instance, most: int, signals: StopSignals) -> Front:
+        limit = self.time_limit or _options.default_time_limit(instance)
+        ending = 1e-7 * most * instance.num_cities + (0.3 if self.picture else 0)
+        layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
+        with contextlib.closing(progress_bar(limit, layout, quiet=self.quiet)) as bar:
+
+            def watch() -> bool:
+                with contextlib.suppress(OSError):
+                    bar.update(min(limit, _options.seconds_used()) - bar.n)
+                return bool(signals.received)
+
+            return front(
+                instance,
+                time_limit=_options.seconds_left(limit, ending),
+                seed=self.seed,
+                threads=self.threads,
+                max_solutions=most,
+                callback=watch,
             )
-        )
-    elif not quiet:
-        how = "exact" if found.exact else f"seed {found.seed}"
-        click.echo(f"{count} solutions ({how}) in {click.format_filename(prefix)}.x and .f")
-    return signals.exit_status

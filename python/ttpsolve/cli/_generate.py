@@ -2,7 +2,9 @@ import click
 
 from ttpsolve import Instance, _core, generate
 from ttpsolve._files import check_output, read_bytes, source_name, write_bytes
-from ttpsolve._generate import TYPES, format_instance
+from ttpsolve._instance_writer import format_instance
+from ttpsolve._recipe import TYPES
+from ttpsolve.cli import _options
 
 
 @click.command("generate")
@@ -32,7 +34,7 @@ from ttpsolve._generate import TYPES, format_instance
 @click.option(
     "--seed", type=int, metavar="N", help="By default, the random numbers are TTPLib's own."
 )
-@click.option("-o", "--output", required=True, metavar="FILE")
+@_options.output("output", required=True, metavar="FILE")
 def command(
     map_path: str | None,
     cities: int | None,

@@ -1,8 +1,9 @@
 """Options that several commands share."""
 
 import math
+import re
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import click
@@ -11,24 +12,50 @@ from ttpsolve import InputError, Instance, _checks, _core
 from ttpsolve._instance import native
 
 
-class _Seconds(click.FloatRange):
-    name = "seconds"
+class _Finite(click.types.FloatParamType):
+    name = "number"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        seconds = super().convert(value, param, ctx)
-        if not math.isfinite(seconds):
+        number = super().convert(value, param, ctx)
+        if not math.isfinite(number):
             self.fail(f"{value} is not a finite number.", param, ctx)
+        return number
+
+
+class _Seconds(_Finite):
+    name = "time"
+    _UNITS = (("d", 86400), ("h", 3600), ("m(?:in)?", 60), ("s", 1), ("ms", 0.001))
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        pattern = "".join(rf"(?:(\d+\.?\d*|\.\d+) ?{unit} ?)?" for unit, _ in self._UNITS)
+        if parts := re.fullmatch(pattern, str(value), re.IGNORECASE):
+            amounts = zip(parts.groups("0"), self._UNITS, strict=True)
+            value = sum(float(amount) * size for amount, (_, size) in amounts)
+        try:
+            seconds = float(value)
+        except ValueError:
+            self.fail(f"{value!r} is no time; write seconds, or 10m, 2h, 1h30m.", param, ctx)
+        if super().convert(seconds, param, ctx) <= 0:
+            self.fail(f"{value} is not above 0.", param, ctx)
         return seconds
 
 
-SECONDS = _Seconds(min=0, min_open=True)
+FINITE = _Finite()
+SECONDS = _Seconds()
 
+
+def output(name: str, **settings: Any) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    """Every command spells its output in the same three ways."""
+    return click.option("-o", "--out", "--output", name, **settings)
+
+
+instances = click.argument("words", metavar="INSTANCE...", nargs=-1, required=True)
 instance = click.argument("instance_path", metavar="INSTANCE")
 time_limit = click.option(
     "-t",
     "--time-limit",
     type=SECONDS,
-    help="For the whole command. By default, it follows the instance's size.",
+    help="Seconds, or as in 10m or 2h, for all work on an instance. By default, by its size.",
 )
 iterations = click.option(
     "--iterations",
@@ -49,6 +76,16 @@ lkh = click.option(
     metavar="PATH",
     help="The LKH executable. By default, LKH on the PATH, else the extra 'lkh'.",
 )
+reference = click.option(
+    "--reference",
+    type=(FINITE, FINITE),
+    metavar="TIME PROFIT",
+    help="The hypervolume's reference point. By default, GECCO 2019's or the slowest solution's.",
+)
+figure_size = click.option(
+    "--figure-size", type=(FINITE, FINITE), metavar="WIDTH HEIGHT", help="In inches."
+)
+font_size = click.option("--font-size", type=FINITE, metavar="POINTS", help="In the figures.")
 
 PACKINGS = "bitflip, greedy, pack, packiterative, random, empty, exact or price"
 
@@ -60,6 +97,10 @@ def default_time_limit(problem: Instance, algorithm: str = "auto") -> float:
 def seconds_used() -> float:
     started: float = click.get_current_context().obj
     return time.monotonic() - started
+
+
+def restart_clock() -> None:
+    click.get_current_context().obj = time.monotonic()
 
 
 def seconds_left(limit: float, ending: float) -> float:

@@ -9,16 +9,19 @@ from ttpsolve._files import check_output, is_stream
 from ttpsolve.cli._console import note
 
 
+def competition_name(folder: str, instance_file: str, algorithm: str) -> str:
+    """As the CEC rules have it: the instance's file, the algorithm and the system time."""
+    name = f"{instance_file}.{algorithm.replace(os.sep, '_')}.{time.time_ns() // 10**6}"
+    return os.path.join(folder, name)
+
+
 class Saver:
     """Keeps the best solution on disk during a search, whatever becomes of the process."""
 
     _INTERVAL = 2.0
 
-    def __init__(self, output: str | None, instance_path: str, algorithm: str) -> None:
-        source = "stdin" if instance_path == "-" else Path(instance_path).name
-        self.path = (
-            output if output is not None else f"{source}.{algorithm}.{time.time_ns() // 10**6}"
-        )
+    def __init__(self, path: str, instance_path: str) -> None:
+        self.path = path
         check_output(self.path, instance_path)
         self.is_stream = is_stream(self.path)
         self.fell_back = False

@@ -4,9 +4,23 @@
 """
 
 from ttpsolve.experiments._bench import bench
+from ttpsolve.experiments._command import Command
+from ttpsolve.experiments._function import Function
 from ttpsolve.experiments._report import Report, report
-from ttpsolve.experiments._runs import Run, Variant
+from ttpsolve.experiments._runs import Run
 from ttpsolve.experiments._statistics import Comparison, compare
 from ttpsolve.experiments._study import read_runs
+from ttpsolve.experiments._variant import Variant
 
-__all__ = ["Comparison", "Report", "Run", "Variant", "bench", "compare", "read_runs", "report"]
+__all__ = [
+    "Command",
+    "Comparison",
+    "Function",
+    "Report",
+    "Run",
+    "Variant",
+    "bench",
+    "compare",
+    "read_runs",
+    "report",
+]

@@ -1,23 +1,27 @@
 import contextlib
-import hashlib
-import os
-import re
 import warnings
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
-from ttpsolve import InputError, Instance, _checks, _core, _extras, solve
-from ttpsolve._files import FilePath, read_bytes, source_name
+from ttpsolve import InputError, _checks, _core, _extras
+from ttpsolve._files import FilePath
 from ttpsolve.experiments._cluster import run_on_cluster
+from ttpsolve.experiments._command import Command
+from ttpsolve.experiments._function import Function
+from ttpsolve.experiments._instance_files import InstanceFiles
 from ttpsolve.experiments._local import run_locally
-from ttpsolve.experiments._runs import Run, Task, Variant
-from ttpsolve.experiments._study import open_study
+from ttpsolve.experiments._runs import Limits, Run, Task
+from ttpsolve.experiments._study import open_study, run_folder
+from ttpsolve.experiments._variant import Variant
+
+Contender = Variant | Command | Function
+Given = str | Contender | Callable[..., Any]
 
 
 def bench(
     instances: FilePath | Iterable[FilePath],
-    algorithms: str | Variant | Iterable[str | Variant],
+    algorithms: Given | Iterable[Given],
     *,
     runs: int,
     folder: FilePath,
@@ -28,14 +32,15 @@ def bench(
     scheduler: str | None = None,
     lkh: FilePath | None = None,
     callback: Callable[[Run | None, int, int], bool | None] | None = None,
+    grace: float | None = None,
 ) -> list[Run]:
     """Runs each algorithm on each instance with the seeds 1 to `runs`, and stores the study.
 
     Runs that the folder already holds are not repeated; failed ones are.
 
     Args:
-        instances: Files, or folders whose .ttp, .ttp.gz and .ttp.xz files count.
-        algorithms: Names, or variants with settings.
+        instances: Files, folders of .ttp files, benchmark names, patterns or sets.
+        algorithms: Names of our solvers, `Variant`s, `Command`s, `Function`s or plain functions.
         runs: Of each algorithm on each instance.
         folder: Created, or resumed.
         time_limit: Seconds for each run.
@@ -46,6 +51,8 @@ def bench(
         lkh: The LKH executable for variants with `tour="lkh"`.
         callback: Called with each new run, or None while waiting, then the number of new runs
             so far and in all. Return True to stop; the runs in flight are dropped.
+        grace: Seconds beyond the time limit after which a command or function is ended, and its
+            run fails. By default a tenth of the limit, and at least 5.
 
     Returns:
         The runs asked for, from earlier calls too. Failed ones have an `error`.
@@ -53,50 +60,44 @@ def bench(
     Raises:
         InputError: If the folder is in use, or holds other settings or instances by these names.
     """
-    if time_limit is None and iterations is None:
-        raise InputError("a study needs a time limit (-t) or a number of iterations")
     if scheduler is not None:
         _extras.require("cluster")
-    limits = {
-        "time_limit": None if time_limit is None else _checks.real("the time limit", time_limit),
-        "iterations": None
-        if iterations is None
-        else _checks.whole("the iterations", iterations, 1),
-        "threads": _checks.whole("the threads", threads, 1, 1024),
-    }
+    limits = _checked_limits(time_limit, iterations, threads, grace, lkh, scheduler is not None)
     seeds = range(1, 1 + _checks.whole("runs", runs, 1, 10**6))
     jobs = None if jobs is None else _checks.whole("jobs", jobs, 1)
-    variants = _checked_variants(algorithms, limits)
-    paths = _find_instances(instances)
-    hashes = {name: hashlib.sha256(read_bytes(path)).hexdigest() for name, path in paths.items()}
-
-    def load(name: str) -> bytes:
-        content = read_bytes(paths[name])
-        if hashlib.sha256(content).hexdigest() != hashes[name]:
-            raise InputError(f"{paths[name]}: changed during the study")
-        return content
+    home = Path(_checks.path("the folder", folder))
+    callback = _checks.callback(callback)
+    contenders = _by_label(algorithms)
+    runners = {label: one._runner(limits) for label, one in contenders.items()}
+    files = InstanceFiles(instances)
 
     wanted: dict[str, dict[str, Any]] = {
-        "settings": limits,
-        "instances": {name: {"sha256": digest} for name, digest in hashes.items()},
-        "algorithms": {label: variant._settings() for label, variant in variants.items()},
+        "settings": {key: getattr(limits, key) for key in ("time_limit", "iterations", "threads")},
+        "instances": {name: {"sha256": digest} for name, digest in files.digests.items()},
+        "benchmarks": files.benchmarks,
+        "algorithms": {label: one._settings() for label, one in contenders.items()},
     }
-    options = {
-        label: {**limits, **variant._settings(), "lkh": lkh if variant.tour == "lkh" else None}
-        for label, variant in variants.items()
-    }
-    keys = [(name, label, seed) for name in paths for seed in seeds for label in variants]
-    with open_study(folder, wanted) as study:
+    keys = [(name, label, seed) for name in files.digests for seed in seeds for label in runners]
+    with open_study(home, wanted) as study:
+        for label, runner in runners.items():
+            if study.codes.get(label, set()) - {runner.details.get("code", "")}:
+                warnings.warn(
+                    f"the code of {label!r} has changed since its finished runs, which stay; "
+                    "use another label to run it afresh",
+                    stacklevel=2,
+                )
         tasks = [
-            Task(*key, options[key[1]])
+            Task(*key, runners[key[1]], None if scheduler else home.absolute() / run_folder(*key))
             for key in keys
             if key not in study.runs or study.runs[key].error
         ]
         if scheduler is not None and tasks:
-            outcomes = run_on_cluster(tasks, load, jobs, scheduler)
+            outcomes = run_on_cluster(tasks, files.content, jobs, scheduler)
         else:
-            outcomes = run_locally(tasks, load, _local_jobs(jobs, threads))
+            outcomes = run_locally(tasks, files.content, _local_jobs(jobs, limits.threads))
         done = 0
+        if tasks and callback and callback(None, done, len(tasks)):
+            outcomes.close()
         with contextlib.closing(outcomes):
             for outcome in outcomes:
                 if outcome:
@@ -119,42 +120,43 @@ def _local_jobs(jobs: int | None, threads: int) -> int:
     return jobs
 
 
-def _checked_variants(
-    algorithms: str | Variant | Iterable[str | Variant], limits: dict[str, Any]
-) -> dict[str, Variant]:
-    """By label. A run on a trivial instance finds bad settings before any real one starts."""
-    trivial = Instance([[0, 0]], [], [], [], 0, 0)
-    variants: dict[str, Variant] = {}
-    for given in [algorithms] if isinstance(algorithms, str | Variant) else algorithms:
-        variant = Variant(given) if isinstance(given, str) else given
-        tour = "lk" if variant.tour == "lkh" else variant.tour  # LKH may exist on the workers only.
-        solve(trivial, callback=lambda _: True, **{**limits, **variant._settings(), "tour": tour})
-        label = _checks.text("a label", variant.name)
-        if variants.setdefault(label, variant) != variant:
-            raise InputError(f"two algorithms have the label {label!r}")
-    if not variants:
-        raise InputError("a study needs an algorithm")
-    return variants
+def _checked_limits(
+    time_limit: float | None,
+    iterations: int | None,
+    threads: int,
+    grace: float | None,
+    lkh: FilePath | None,
+    on_cluster: bool,
+) -> Limits:
+    if time_limit is None and iterations is None:
+        raise InputError("a study needs a time limit (-t) or a number of iterations")
+    seconds = None if time_limit is None else _checks.seconds("the time limit", time_limit)
+    return Limits(
+        seconds,
+        None if iterations is None else _checks.whole("the iterations", iterations, 1),
+        _checks.whole("the threads", threads, 1, 1024),
+        max(5, (seconds or 0) / 10) if grace is None else _checks.seconds("the grace", grace),
+        None if lkh is None else _checks.path("lkh", lkh),
+        on_cluster,
+    )
 
 
-def _find_instances(given: FilePath | Iterable[FilePath]) -> dict[str, Path]:
-    """By name, which is the file's without its ending."""
-    ending = re.compile(r"\.ttp(\.gz|\.xz)?$", re.IGNORECASE)
-    found: dict[str, Path] = {}
-    for entry in map(Path, [given] if isinstance(given, str | os.PathLike) else given):
-        paths = [entry]
-        if entry.is_dir():
-            paths = sorted(
-                path
-                for path in entry.iterdir()
-                if ending.search(path.name) and not path.name.startswith(".")
+def _by_label(algorithms: Given | Iterable[Given]) -> dict[str, Contender]:
+    contenders: dict[str, Contender] = {}
+    is_several = isinstance(algorithms, Iterable) and not isinstance(algorithms, str)
+    given: Any = algorithms if is_several else [algorithms]
+    for one in given:
+        contender = (
+            Variant(one) if isinstance(one, str) else Function(one) if callable(one) else one
+        )
+        if not isinstance(contender, Contender):
+            raise TypeError(
+                "an algorithm must be a name, a Variant, a Command or a function, "
+                f"not {type(one).__name__}"
             )
-            if not paths:
-                raise InputError(f"{entry}: this folder holds no .ttp file")
-        for path in paths:
-            name = ending.sub("", source_name(path.name))
-            if found.setdefault(name, path).resolve() != path.resolve():
-                raise InputError(f"{found[name]} and {path} have the same name, {name!r}")
-    if not found:
-        raise InputError("a study needs an instance")
-    return found
+        label = _checks.text("a label", contender.name)
+        if contenders.setdefault(label, contender) != contender:
+            raise InputError(f"two algorithms have the label {label!r}")
+    if not contenders:
+        raise InputError("a study needs an algorithm")
+    return contenders

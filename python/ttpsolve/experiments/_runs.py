@@ -1,39 +1,11 @@
-"""What a study consists of, and how one run is carried out, here or on another machine."""
+"""What a study consists of."""
 
-import functools
-from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass, field
-from typing import Any
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Protocol
 
-from ttpsolve import Instance, _checks, _core, parts, solve
-from ttpsolve._solution import arrays
-
-
-@dataclass(frozen=True)
-class Variant:
-    """An algorithm with its settings, under a label. The label is by default its name."""
-
-    algorithm: str
-    _: KW_ONLY
-    label: str = ""
-    parameters: Mapping[str, float] = field(default_factory=dict)
-    tour: str = "lk"
-    packing: str | None = None
-
-    @property
-    def name(self) -> str:
-        return self.label or self.algorithm
-
-    def _settings(self) -> dict[str, Any]:
-        """As arguments of `solve`."""
-        return {
-            "algorithm": self.algorithm,
-            "parameters": {
-                name: _checks.real(name, value) for name, value in self.parameters.items()
-            },
-            "tour": self.tour,
-            "packing": self.packing,
-        }
+from ttpsolve import Instance, Solution
 
 
 @dataclass(frozen=True)
@@ -41,8 +13,13 @@ class Run:
     """One row of a study. A failed run has an `error` and no objective.
 
     Attributes:
-        algorithm: The variant's label.
+        instance: Its name in the study.
+        algorithm: The label of the variant, command or function.
+        seed: From 1 to the number of runs.
+        objective: As ttpsolve scores the solution.
+        runtime: In seconds.
         edge_distance: Directed edges in which the last tour differs from the first.
+        error: Why the run failed.
     """
 
     instance: str
@@ -55,11 +32,62 @@ class Run:
 
 
 @dataclass(frozen=True)
+class Limits:
+    """What each run of a study gets."""
+
+    time_limit: float | None
+    iterations: int | None
+    threads: int
+    grace: float  # Seconds beyond the time limit after which a user's algorithm is ended.
+    lkh: str | None
+    on_cluster: bool
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """All that an algorithm needs for one run."""
+
+    name: str
+    instance: Instance
+    content: bytes  # The instance's file.
+    seed: int
+    folder: Path | None  # For the run's own files; None on a machine without the study's disk.
+    abandoned: Callable[[], bool]
+    files: dict[str, bytes] = field(default_factory=dict)  # To send home, if there is no folder.
+
+
+@dataclass(frozen=True)
+class Found:
+    """What an algorithm returns. The study scores it."""
+
+    solution: Solution
+    runtime: float
+    history: list[tuple[float, float, str]] = field(default_factory=list)
+    diversity: list[tuple[float, float]] = field(default_factory=list)
+    edge_distance: int | None = None
+
+
+class RunFailed(Exception):
+    """Its message is the cause that the study records."""
+
+
+class Runner(Protocol):
+    """An algorithm that is ready to run, here or on another machine."""
+
+    @property
+    def details(self) -> dict[str, Any]:
+        """What each of its runs records beside the result."""
+
+    def run(self, attempt: Attempt) -> Found: ...
+
+
+@dataclass(frozen=True)
 class Task:
     instance: str
     algorithm: str
     seed: int
-    options: dict[str, Any]  # Of `solve`.
+    runner: Runner
+    folder: Path | None
 
     def failed(self, error: str) -> "Outcome":
         return Outcome(Run(self.instance, self.algorithm, self.seed, error=" ".join(error.split())))
@@ -70,29 +98,5 @@ class Outcome:
     run: Run
     solution: bytes = b""
     curves: dict[str, Any] = field(default_factory=dict)
-
-
-@functools.lru_cache(maxsize=1)
-def _parse(content: bytes, name: str) -> Instance:
-    return Instance._wrap(_core.parse_instance(content, name))
-
-
-def carry_out(task: Task, content: bytes, abandoned: Callable[[], bool] = lambda: False) -> Outcome:
-    """Runs a task on the instance file `content`. It needs no disk."""
-    try:
-        result = solve(
-            _parse(content, task.instance),
-            seed=task.seed,
-            callback=lambda _: abandoned(),
-            **task.options,
-        )
-    except Exception as error:
-        return task.failed(str(error) or type(error).__name__)
-    if result.stop_reason == "memory":
-        return task.failed("out of memory")
-    moved = parts.edge_distance(result.first_tour, result.solution.tour)
-    return Outcome(
-        Run(task.instance, task.algorithm, task.seed, result.objective, result.runtime, moved),
-        _core.format_solution(arrays(result.solution)),
-        {"history": result.history, "diversity": result.diversity},
-    )
+    details: dict[str, Any] = field(default_factory=dict)  # Where and how it ran.
+    files: dict[str, bytes] = field(default_factory=dict)  # Of its folder on another machine.

@@ -5,25 +5,38 @@ import io
 import math
 import re
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping
 
-from ttpsolve import InputError
+from ttpsolve import InputError, _checks
 from ttpsolve._files import FilePath, read_bytes, source_name
 from ttpsolve.experiments._runs import Run
 from ttpsolve.experiments._tables import FORMULA_STARTS
 
 _Row = tuple[int, list[str]]  # The line's number, and the wanted cells.
 
-_BEST_KNOWN = "best_known|best known|best|published|optimum|objective|value"
+#: What a column may be called. Its first title wins over the others.
+_TITLES = {
+    "instance": "instance|problem|instance name|problem name|file|filename|benchmark|dataset",
+    "algorithm": "algorithm|algo|alg|algorithm name|solver|method|heuristic|approach",
+    "objective": "objective|objective value|obj|score|fitness|value|result|best|gain",
+    "best_known": "best known|best|published|optimum|objective|value",
+}
+_MISSING = re.compile(
+    r"(?i)|[-?.\u2013\u2014]|#?n\.?/?a\.?|<na>|-?nan|-inf(inity)?|null|none|fail(ed)?|error|timeout"
+)
 _STYLES = {
     ".": re.compile(r"[-+]?(\d+|[1-9]\d{0,2}(,\d{3})+|(?=\.\d))(\.\d*)?([eE][-+]?\d+)?"),
     ",": re.compile(r"[-+]?(\d+|[1-9]\d{0,2}(\.\d{3})+|(?=,\d))(,\d*)?([eE][-+]?\d+)?"),
 }
 
 
-def read_results(path: FilePath) -> list[Run]:
-    """Rows of instance, algorithm and objective. An empty objective is a failed run."""
-    rows, values = _read(path, ["instance", "algorithm", "objective"])
+def read_results(path: FilePath, titles: Mapping[str, str] | None = None) -> list[Run]:
+    """Rows of instance, algorithm and objective. A missing objective is a failed run."""
+    roles = ["instance", "algorithm", "objective"]
+    columns = {role: _TITLES[role].split("|") for role in roles}
+    for role, title in _checks.of_type("columns", titles or {}, dict).items():
+        columns[_checks.one_of("column", role, roles)] = [_title(_checks.text("a title", title))]
+    rows, values = _read(path, columns)
     return [
         Run(_name(instance), algorithm, line, value, error="no objective" if value is None else "")
         for (line, (instance, algorithm, _)), value in zip(rows, values, strict=True)
@@ -32,10 +45,15 @@ def read_results(path: FilePath) -> list[Run]:
 
 def read_best_known(path: FilePath) -> dict[str, float]:
     best: dict[str, float] = {}
-    for (line, (instance, _)), value in zip(*_read(path, ["instance", _BEST_KNOWN]), strict=True):
+    columns = {role: _TITLES[role].split("|") for role in ("instance", "best_known")}
+    for (line, (instance, _)), value in zip(*_read(path, columns), strict=True):
         if value is not None and best.setdefault(_name(instance), value) != value:
             raise InputError(f"{source_name(path)}:{line}: {instance!r} has two different values")
     return best
+
+
+def _title(cell: str) -> str:
+    return " ".join(cell.lower().replace("_", " ").replace("-", " ").split())
 
 
 def _name(instance: str) -> str:
@@ -61,12 +79,13 @@ def _clean(cell: str) -> str:
     return text[1:] if text.startswith("'") and text[1:].startswith(FORMULA_STARTS) else text
 
 
-def _read(path: FilePath, columns: Sequence[str]) -> tuple[list[_Row], list[float | None]]:
-    """The named columns, of which the last holds numbers. A name may list alternatives."""
+def _read(path: FilePath, columns: dict[str, list[str]]) -> tuple[list[_Row], list[float | None]]:
+    """The columns with one of the given titles. The last of them holds numbers."""
     name = source_name(path)
     text = _decode(read_bytes(path), name)
-    titles = ", ".join(column.split("|")[0] for column in columns)
-    failure = f"{name}:1: expected a header with the columns {titles}"
+    failure = f"{name}:1: expected a header with the columns {', '.join(columns)}"
+    if "objective" in columns:
+        failure += "; name others as in --column objective=TITLE"
     for separator in ",;\t|":
         reader = csv.reader(
             io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True
@@ -76,16 +95,28 @@ def _read(path: FilePath, columns: Sequence[str]) -> tuple[list[_Row], list[floa
         except csv.Error as error:
             failure = f"{name}:{reader.line_num}: {error}"
             continue
-        for start, (_, cells) in enumerate(lines[:50]):  # A title may stand above the header.
-            header = [cell.lower() for cell in cells]
-            places = [
-                next((header.index(one) for one in column.split("|") if one in header), -1)
-                for column in columns
-            ]
-            if -1 not in places:
+        for start, (line, cells) in enumerate(lines[:50]):  # A title may stand above the header.
+            header = [_title(cell) for cell in cells]
+            found = [[one for one in titles if one in header] for titles in columns.values()]
+            if all(found):
+                for (role, titles), present in zip(columns.items(), found, strict=True):
+                    _check_clear(f"{name}:{line}", role, titles, present, header)
+                places = [header.index(present[0]) for present in found]
                 rows = _select(name, lines[start + 1 :], header, places)
                 return rows, _numbers(name, rows, "." if separator == "," else None)
     raise InputError(failure)
+
+
+def _check_clear(
+    place: str, role: str, titles: list[str], present: list[str], header: list[str]
+) -> None:
+    if header.count(present[0]) > 1:
+        raise InputError(f"{place}: two columns have the title {present[0]!r}")
+    if len(present) > 1 and present[0] != titles[0] and role != "best_known":
+        raise InputError(
+            f"{place}: the {role} could be {' or '.join(map(repr, present))}; "
+            f"choose as in --column {role}={present[0]}"
+        )
 
 
 def _select(name: str, lines: list[_Row], header: list[str], places: list[int]) -> list[_Row]:
@@ -93,7 +124,7 @@ def _select(name: str, lines: list[_Row], header: list[str], places: list[int]) 
     named = max(i for i, title in enumerate(header) if title) + 1
     for line, cells in lines:
         is_comment = bool(cells) and cells[0].startswith("#") and not any(cells[1:])
-        if not any(cells) or is_comment or [cell.lower() for cell in cells] == header:
+        if not any(cells) or is_comment or [_title(cell) for cell in cells] == header:
             continue
         if any(cells[named:]):
             raise InputError(
@@ -112,6 +143,7 @@ def _numbers(name: str, rows: list[_Row], usual_mark: str | None) -> list[float 
         re.sub(r"(?<=\d)[ '\u2019](?=\d{3}\b)", "", row[-1]).replace("\u2212", "-")
         for _, row in rows
     ]
+    cells = ["" if _MISSING.fullmatch(cell) else cell for cell in cells]
     marks = list(_STYLES)
     for (line, _), cell in zip(rows, cells, strict=True):
         marks = [mark for mark in marks if not cell or _STYLES[mark].fullmatch(cell)]

@@ -4,15 +4,15 @@ import contextlib
 import dataclasses
 import hashlib
 import json
-import os
-import platform
 import re
+import shutil
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from ttpsolve import InputError, __version__
+from ttpsolve import InputError, __version__, _checks
 from ttpsolve._files import FilePath, write_bytes
+from ttpsolve.experiments._machine import this_machine
 from ttpsolve.experiments._runs import Outcome, Run
 from ttpsolve.experiments._tables import to_csv
 
@@ -20,14 +20,19 @@ FORMAT_VERSION = 1
 _COLUMNS = [column.name for column in dataclasses.fields(Run)]
 
 
-def _slug(name: str) -> str:
+def slug(name: str) -> str:
     """A folder name that is safe on every system, and differs for names that differ."""
     readable = re.sub(r"[^A-Za-z0-9_-]+", "_", name)[:60]
     return f"{readable}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
 
 
+def run_folder(instance: str, algorithm: str, seed: int) -> str:
+    """Within the study. The run's other files have this name and an ending."""
+    return f"runs/{slug(instance)}/{slug(algorithm)}/{seed}"
+
+
 def _stem(run: Run) -> str:
-    return f"runs/{_slug(run.instance)}/{_slug(run.algorithm)}/{run.seed}"
+    return run_folder(run.instance, run.algorithm, run.seed)
 
 
 def _load(path: FilePath) -> dict[str, Any]:
@@ -41,29 +46,31 @@ def _load(path: FilePath) -> dict[str, Any]:
     return content
 
 
-def _read_manifest(folder: Path) -> dict[str, Any]:
+def read_manifest(folder: Path) -> dict[str, Any]:
     path = folder / "manifest.json"
     if not path.exists():
         raise InputError(f"{folder}: this is no study: it has no manifest.json")
     manifest = _load(path)
     if manifest.get("format_version") != FORMAT_VERSION:
         raise InputError(
-            f"{path}: format {manifest.get('format_version')}  is unknown to "
+            f"{path}: format {manifest.get('format_version')} is unknown to "
             f"ttpsolve {__version__}; upgrade it"
         )
     for key in ("settings", "instances", "algorithms"):
         if not isinstance(manifest.get(key), dict):
             raise InputError(f"{path}: damaged: it has no {key}")
+    if not isinstance(manifest.setdefault("benchmarks", {}), dict):
+        raise InputError(f"{path}: damaged: its benchmarks are no object")
     return manifest
 
 
-def read_runs(folder: FilePath) -> list[Run]:
-    """The finished and failed runs of a study, by instance, algorithm and seed."""
-    manifest = _read_manifest(Path(folder))
-    runs = []
+def read_records(folder: FilePath) -> dict[Run, dict[str, Any]]:
+    """Each run with all that its file says."""
+    manifest = read_manifest(Path(folder))
+    records = {}
     for instance in manifest["instances"]:
         for algorithm in manifest["algorithms"]:
-            place = Path(folder, "runs", _slug(instance), _slug(algorithm))
+            place = Path(folder, "runs", slug(instance), slug(algorithm))
             seeds = [
                 match[1]
                 for path in place.glob("*.json")
@@ -73,10 +80,19 @@ def read_runs(folder: FilePath) -> list[Run]:
                 record = _load(place / f"{seed}.json")
                 scores = {key: record[key] for key in _COLUMNS[3:] if key in record}
                 run = Run(instance, algorithm, int(seed), **scores)
+                if not all(
+                    isinstance(value, str | int | float | None) for value in scores.values()
+                ):
+                    raise InputError(f"{place / seed}.json: damaged: expected plain values")
                 if not run.error and not isinstance(run.objective, int | float):
                     raise InputError(f"{place / seed}.json: damaged: it has no objective")
-                runs.append(run)
-    return runs
+                records[run] = record
+    return records
+
+
+def read_runs(folder: FilePath) -> list[Run]:
+    """The finished and failed runs of a study, by instance, algorithm and seed."""
+    return list(read_records(_checks.path("the folder", folder)))
 
 
 def read_curves(folder: FilePath, run: Run) -> dict[str, Any]:
@@ -90,48 +106,57 @@ class Study:
 
     def __init__(self, folder: Path, wanted: dict[str, dict[str, Any]]) -> None:
         self._folder = folder
-        self._merge_manifest(wanted)
-        self.runs = {(run.instance, run.algorithm, run.seed): run for run in read_runs(folder)}
-        self.write_table()
-
-    def _merge_manifest(self, wanted: dict[str, dict[str, Any]]) -> None:
-        path = self._folder / "manifest.json"
-        manifest: dict[str, Any] = {
+        is_new = not (folder / "manifest.json").exists()
+        records = {} if is_new else read_records(folder)
+        self.runs = {(run.instance, run.algorithm, run.seed): run for run in records}
+        #: By label, the versions of a user's code that made finished runs.
+        self.codes: dict[str, set[str]] = {}
+        for run, record in records.items():
+            if not run.error:
+                self.codes.setdefault(run.algorithm, set()).add(str(record.get("code", "")))
+        fresh = {
             "format_version": FORMAT_VERSION,
             "package_version": __version__,
-            "machine": {
-                "platform": platform.platform(),
-                "processor": _processor(),
-                "cores": os.cpu_count(),
-                "python": platform.python_version(),
-            },
-            **{section: {} for section in wanted},
+            "machine": this_machine(),
         }
-        if path.exists():
-            manifest = _read_manifest(self._folder)
-        for section, entries in wanted.items():
-            for name, value in entries.items():
-                stored = manifest[section].setdefault(name, value)
-                if stored != value:
-                    change = (
-                        "has changed" if section == "instances" else f"was {stored}, not {value}"
-                    )
-                    raise InputError(
-                        f"{self._folder}: {section[:-1]} {name!r} {change}; "
-                        "a study does not mix them, so use another folder"
-                    )
-        write_bytes(path, json.dumps(manifest, indent=2).encode() + b"\n")
+        self._merge(fresh if is_new else read_manifest(folder), wanted)
+        self.write_table()
+
+    def _merge(self, manifest: dict[str, Any], wanted: dict[str, dict[str, Any]]) -> None:
+        benchmarks = manifest.setdefault("benchmarks", {})
+        for section in ("settings", "instances", "algorithms"):
+            stored = manifest.setdefault(section, {})
+            for name, value in wanted[section].items():
+                if section == "algorithms" and name not in self.codes:
+                    stored[name] = value  # Nothing has come of it yet, so it may be mended.
+                if stored.setdefault(name, value) == value:
+                    continue
+                change = f"was {stored[name]}, not {value}"
+                if section == "instances":
+                    if benchmarks.get(name) and benchmarks[name] == wanted["benchmarks"][name]:
+                        continue  # The same numbers in another spelling.
+                    change = "has changed"
+                raise InputError(
+                    f"{self._folder}: {section[:-1]} {name!r} {change}; "
+                    "a study does not mix them, so use another folder"
+                )
+        benchmarks |= wanted["benchmarks"]
+        write_bytes(self._folder / "manifest.json", json.dumps(manifest, indent=2).encode() + b"\n")
 
     def add(self, outcome: Outcome) -> None:
         run = outcome.run
         stem = self._folder / _stem(run)
         stem.parent.mkdir(parents=True, exist_ok=True)
+        if outcome.files:
+            shutil.rmtree(stem, ignore_errors=True)
+        for name, content in outcome.files.items():
+            (stem / name).parent.mkdir(parents=True, exist_ok=True)
+            (stem / name).write_bytes(content)
         if not run.error:
             write_bytes(f"{stem}.txt", outcome.solution)
             write_bytes(f"{stem}.history.json", json.dumps(outcome.curves).encode())
-        write_bytes(
-            f"{stem}.json", json.dumps(dataclasses.asdict(run)).encode()
-        )  # Last: it commits.
+        record = dataclasses.asdict(run) | outcome.details
+        write_bytes(f"{stem}.json", json.dumps(record).encode())  # Last: it commits.
         self.runs[run.instance, run.algorithm, run.seed] = run
         with open(self._folder / "results.csv", "ab") as table:
             table.write(to_csv([_row(run)]).encode())
@@ -169,10 +194,3 @@ def _row(run: Run) -> list[Any]:
         *(getattr(run, column) for column in _COLUMNS),
         "" if run.error else f"{_stem(run)}.txt",
     ]
-
-
-def _processor() -> str:
-    with contextlib.suppress(OSError):
-        if model := re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()):
-            return model[1]
-    return platform.processor() or platform.machine()

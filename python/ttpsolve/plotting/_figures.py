@@ -1,7 +1,5 @@
-"""Whole figures, saved to files. They need no screen and leave pyplot's state alone."""
+"""Whole figures, saved to files."""
 
-import io
-import warnings
 from pathlib import Path
 
 from matplotlib.figure import Figure
@@ -9,21 +7,7 @@ from matplotlib.figure import Figure
 from ttpsolve import Front, InputError, Instance, Solution, evaluate
 from ttpsolve._files import check_output, write_bytes
 from ttpsolve.plotting import plot_front, plot_load, plot_speed, plot_tour
-
-
-def literal(name: str, longest: int = 60) -> str:
-    """A name from a user's file as a label: short, printable, and never read as mathematics."""
-    shown = "".join(letter if letter.isprintable() else " " for letter in name)
-    shown = shown if len(shown) <= longest else shown[: longest - 1] + "…"
-    return shown.replace("$", r"\$")
-
-
-def render(figure: Figure, kind: str, dpi: int) -> bytes:
-    content = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure.savefig(content, format=kind, dpi=dpi)
-    return content.getvalue()
+from ttpsolve.plotting._style import Style, literal, render
 
 
 def _kind(path: str) -> str:
@@ -38,19 +22,29 @@ def check_picture(path: str, *inputs: str) -> None:
     check_output(path, *inputs)
 
 
-def save_solution(path: str, instance: Instance, solution: Solution) -> None:
-    # Fixed margins, because automatic layout would draw the tour twice.
-    figure = Figure(figsize=(13, 6.5))
-    tour = figure.add_axes((0.06, 0.12, 0.6, 0.8))
-    plot_tour(tour, instance, solution)
-    plot_load(figure.add_axes((0.73, 0.58, 0.25, 0.34)), instance, solution)
-    plot_speed(figure.add_axes((0.73, 0.12, 0.25, 0.34)), instance, solution)
-    objective = f"objective {evaluate(instance, solution).objective:,.2f}"
-    tour.set_title(f"{literal(instance.name)}: {objective}" if instance.name else objective)
-    write_bytes(path, render(figure, _kind(path), 180 if instance.num_cities > 1000 else 110))
+def save_solution(
+    path: str, instance: Instance, solution: Solution, style: Style, front: Front | None = None
+) -> None:
+    """The tour with its load and speed, and the front that it comes from."""
+    cities = instance.num_cities
+    with style.applied():
+        figure = Figure(style.size or (13, 7.5), layout="constrained")
+        sides = ["load", "speed", *(["front"] if front else [])]
+        axes = figure.subplot_mosaic([["tour", side] for side in sides], width_ratios=[3, 1])
+        plot_tour(axes["tour"], instance, solution)
+        plot_load(axes["load"], instance, solution)
+        plot_speed(axes["speed"], instance, solution)
+        if front:
+            plot_front(axes["front"], front)
+        objective = f"objective {evaluate(instance, solution).objective:,.2f}"
+        title = f"{literal(instance.name)}: {objective}" if instance.name else objective
+        axes["tour"].set_title(title)
+        dpi = 110 if cities <= 1000 else 180 if cities <= 10_000 else 280
+        write_bytes(path, render(figure, _kind(path), dpi))
 
 
-def save_front(path: str, front: Front) -> None:
-    figure = Figure(figsize=(7, 4.5), layout="constrained")
-    plot_front(figure.add_subplot(), front)
-    write_bytes(path, render(figure, _kind(path), 130))
+def save_front(path: str, front: Front, style: Style) -> None:
+    with style.applied():
+        figure = Figure(style.size or (7, 4.5), layout="constrained")
+        plot_front(figure.add_subplot(), front)
+        write_bytes(path, render(figure, _kind(path), 130))

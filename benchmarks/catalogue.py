@@ -1,0 +1,98 @@
+"""What the catalogue and a user's program cost, and whether names give TTPLib's instances."""
+
+import csv
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from pathlib import Path
+
+import click
+import numpy as np
+
+import ttpsolve
+from harness import FILE, table
+from ttpsolve import _recipe
+from ttpsolve.catalogue import entries, identify
+from ttpsolve.experiments import Command, bench, read_runs
+
+_LOAD = """
+import resource, sys, time, ttpsolve
+began = time.perf_counter()
+ttpsolve.load(sys.argv[1])
+print(time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024e-6)
+"""
+
+
+@click.group(help=__doc__)
+def main() -> None:
+    pass
+
+
+@main.command()
+def loading() -> None:
+    """The first load of a process, as the median of five, and that process's peak memory."""
+
+    def row(name: str) -> list[object]:
+        command = [sys.executable, "-c", _LOAD, name]
+        runs = [list(map(float, subprocess.check_output(command).split())) for _ in range(5)]
+        seconds, megabytes = map(statistics.median, zip(*runs, strict=True))
+        return [name, f"{seconds:.3f}", round(megabytes)]
+
+    names = [entry.name for entry in entries("a280_n2790_uncorr_10", "pla85900_n858990_*_10")]
+    table(["Instance", "Seconds", "MB"], map(row, names))
+
+
+@main.command()
+@click.argument("path", type=FILE)
+def wheel(path: Path) -> None:
+    """The catalogue's share of a built wheel."""
+    members = [one for one in zipfile.ZipFile(path).infolist() if "/catalogue/" in one.filename]
+    table(["Files", "kB"], [[len(members), sum(one.compress_size for one in members) / 1000]])
+
+
+@main.command()
+@click.argument("instance")
+@click.option("--runs", default=200)
+def command(instance: str, runs: int) -> None:
+    """A study of a program that only copies a solution: each run's time beyond the program's."""
+    with tempfile.TemporaryDirectory() as scratch:
+        ready = Path(scratch, "ready")
+        ttpsolve.write_solution(
+            ready, ttpsolve.solve(ttpsolve.load(instance), iterations=1).solution
+        )
+        copy = Command(["sh", "-c", 'cp "$0" "$1"', ready, "{output}", "{instance}"])
+        began = time.perf_counter()
+        bench(instance, copy, runs=runs, time_limit=1, jobs=1, folder=Path(scratch, "study"))
+        total = time.perf_counter() - began
+        own = sum(run.runtime or 0 for run in read_runs(Path(scratch, "study")))
+    table(
+        ["Runs", "Program (ms)", "Beyond (ms)"],
+        [[runs, 1e3 * own / runs, 1e3 * (total - own) / runs]],
+    )
+
+
+@main.command()
+@click.argument("paths", type=FILE, nargs=-1)
+@click.option("--features", type=FILE, help="A CSV with the columns instance, capacity and rent.")
+def originals(paths: tuple[Path, ...], features: Path | None) -> None:
+    """Compares original files, named NAME.ttp, with what their names give."""
+    for path in paths:
+        original, built = ttpsolve.read(path)._arguments(), ttpsolve.load(path.stem)._arguments()
+        different = [key for key in built if not np.array_equal(built[key], original[key])]
+        if different or identify(ttpsolve.read(path)) != entries(path.stem)[0]:
+            raise click.ClickException(f"{path} differs: {different}")
+    rows = list(csv.DictReader(features.read_text().splitlines())) if features else []
+    for row in rows:
+        (entry,) = entries(row["instance"])
+        *_, item_type, category = entry.name.split("_")
+        capacity = _recipe.capacity(_recipe.items(item_type, entry.num_items)[1], int(category))
+        if (capacity, entry.rent) != (int(row["capacity"]), float(row["rent"])):
+            raise click.ClickException(f"{entry.name} has {capacity} and {entry.rent}")
+    print(f"{len(paths)} files and {len(rows)} capacities and rents are equal.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,57 @@
+"""The main table: the default solver against published values, on two threads with seed 1."""
+
+import dataclasses
+import json
+from pathlib import Path
+
+import click
+
+from harness import FILE, Measured, solve, table
+from ttpsolve.catalogue import Entry, entries
+from ttpsolve.catalogue._gap import gap
+
+#: The most cities, and the seconds that such an instance gets.
+LIMITS = {300: 10, 1000: 30, 5000: 60, 20_000: 120, 100_000: 600}
+
+
+@click.command(help=__doc__)
+@click.argument("selection", metavar="[NAME|PATTERN|SET]...", nargs=-1)
+@click.option(
+    "--referee", type=FILE, help="A script that prints the objective of INSTANCE SOLUTION."
+)
+@click.option(
+    "--keep",
+    type=Path,
+    default=Path("build/benchmark"),
+    help="Holds the runs; those already there are not repeated.",
+)
+def main(selection: tuple[str, ...], referee: Path | None, keep: Path) -> None:
+    keep.mkdir(parents=True, exist_ok=True)
+
+    def line(entry: Entry) -> list[object]:
+        seconds = next(limit for most, limit in LIMITS.items() if entry.num_cities <= most)
+        stored = keep / f"{entry.name}.{seconds}s.json"
+        if not stored.exists():
+            output = stored.with_suffix(".txt")
+            measured = solve(entry.name, "-t", seconds, output=output, referee=referee)
+            stored.write_text(json.dumps(dataclasses.asdict(measured)))
+        run = Measured(**json.loads(stored.read_text()))
+        cells: list[object] = [entry.name, seconds, run.objective]
+        if (published := entry.published) is None:
+            return cells + [None] * 4
+        passed = (at for at, value in run.history if (gap(value, published) or 0) <= 0)
+        return [
+            *cells,
+            f"{published:,.0f}",
+            entry.source,
+            f"{-(gap(run.objective, published) or 0) + 0.0:+.2f}%",
+            next((f"{at:.1f}" for at in passed), "never"),
+        ]
+
+    rows = entries(*selection) if selection else [e for e in entries() if e.ours and e.published]
+    header = ["Instance", "Limit (s)", "Ours", "Published", "Source", "Margin", "Passed at (s)"]
+    table(header, map(line, rows))
+
+
+if __name__ == "__main__":
+    main()

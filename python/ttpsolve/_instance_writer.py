@@ -1,0 +1,43 @@
+import re
+
+from ttpsolve import _checks
+from ttpsolve._files import FilePath, write_bytes
+from ttpsolve._instance import Instance
+
+
+def write_instance(path: FilePath, instance: Instance) -> None:
+    """Writes an instance in TTPLib's layout."""
+    write_bytes(path, format_instance(_checks.of_type("instance", instance, Instance), "unknown"))
+
+
+def format_instance(instance: Instance, data_type: str, tsp_file: bytes = b"") -> bytes:
+    """TTPLib spells coordinates as their .tsp file does, and so do we where it is given."""
+    number = rb"[ \t]+(-?\d+\.?\d*(?:e[-+]\d+)?)"
+    rows = re.findall(rb"(?m)^ *(\d+)" + 2 * number + rb"[ \t\r]*$", tsp_file)
+    spelled = {int(index): (x.decode(), y.decode()) for index, x, y in rows}
+    two_decimals = f"{instance.rent:.2f}"
+    rent = two_decimals if float(two_decimals) == instance.rent else instance.rent
+    lines = [
+        f"PROBLEM NAME: \t{' '.join(instance.name.split())}",
+        f"KNAPSACK DATA TYPE: {data_type}",
+        f"DIMENSION:\t{instance.num_cities}",
+        f"NUMBER OF ITEMS: \t{instance.num_items}",
+        f"CAPACITY OF KNAPSACK: \t{instance.capacity}",
+        f"MIN SPEED: \t{_shortest(instance.min_speed)}",
+        f"MAX SPEED: \t{_shortest(instance.max_speed)}",
+        f"RENTING RATIO: \t{rent}",
+        f"EDGE_WEIGHT_TYPE:\t{instance.edge_weight_type}",
+        "NODE_COORD_SECTION\t(INDEX, X, Y): ",
+    ]
+    for index, point in enumerate(instance.coordinates.tolist(), 1):
+        x, y = spelled.get(index) or map(_shortest, point)
+        lines.append(f"{index}\t{x}\t{y}")
+    lines.append("ITEMS SECTION\t(INDEX, PROFIT, WEIGHT, ASSIGNED NODE NUMBER): ")
+    columns = instance.profits.tolist(), instance.weights.tolist(), instance.item_cities.tolist()
+    for index, (profit, weight, city) in enumerate(zip(*columns, strict=True), 1):
+        lines.append(f"{index}\t{profit}\t{weight}\t{city + 1}")
+    return "\r\n".join([*lines, ""]).encode()
+
+
+def _shortest(value: float) -> str:
+    return repr(value).removesuffix(".0")

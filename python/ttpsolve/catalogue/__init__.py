@@ -1,0 +1,10 @@
+"""The 9,720 instances of TTPLib (Polyakovskiy et al., 2014), with their best known values.
+
+`ttpsolve.load` builds one by its name. The values are for display: no solver reads them.
+"""
+
+from ttpsolve.catalogue._entry import Entry
+from ttpsolve.catalogue._identify import identify
+from ttpsolve.catalogue._names import entries
+
+__all__ = ["Entry", "entries", "identify"]

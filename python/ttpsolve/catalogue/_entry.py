@@ -1,0 +1,46 @@
+from dataclasses import dataclass
+
+from ttpsolve.catalogue import _tables
+
+
+@dataclass(frozen=True)
+class Entry:
+    """What is known of a benchmark instance without building it.
+
+    Attributes:
+        name: As `ttpsolve.load` takes it.
+        num_cities: Of its map.
+        num_items: In all cities together.
+        rent: Its renting ratio.
+        published: The best published objective that we know of.
+        source: Where that is published.
+        ours: The best objective that we have measured with ttpsolve.
+    """
+
+    name: str
+    num_cities: int
+    num_items: int
+    rent: float
+    published: float | None
+    source: str
+    ours: float | None
+
+
+def find_entry(name: str) -> Entry | None:
+    stem, _, category = name.rpartition("_")
+    if stem not in _tables.rents() or category not in CATEGORIES:
+        return None
+    map_name, items, _ = stem.split("_")
+    published, source, ours = _tables.best_values().get(name, ("", "", ""))
+    return Entry(
+        name,
+        _tables.maps()[map_name].cities,
+        int(items[1:]),
+        float(_tables.rents()[stem][int(category) - 1]),
+        float(published) if published else None,
+        source,
+        float(ours) if ours else None,
+    )
+
+
+CATEGORIES = [f"{category:02}" for category in range(1, 11)]

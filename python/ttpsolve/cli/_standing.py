@@ -1,0 +1,74 @@
+"""How a result on a benchmark instance compares with the best known ones."""
+
+from typing import Any
+
+from ttpsolve import Front, Instance
+
+
+def objective_standing(instance: Instance, objective: float, as_json: bool) -> dict[str, Any]:
+    """Further fields of a result; none unless the instance is one of TTPLib's."""
+    from ttpsolve.catalogue import identify
+    from ttpsolve.catalogue._gap import gap
+
+    if (entry := identify(instance)) is None:
+        return {}
+    published, ours = (
+        None if known is None else gap(objective, known) for known in (entry.published, entry.ours)
+    )
+    if as_json:
+        return {
+            "benchmark": {
+                "name": entry.name,
+                "published": entry.published,
+                "source": entry.source or None,
+                "gap": published,
+                "ours": entry.ours,
+                "gap_to_ours": ours,
+            }
+        }
+    fields = {"benchmark": entry.name, "published": "none that we know of"}
+    if entry.published is not None:
+        fields["published"] = f"{entry.published:.2f} ({entry.source}); {_in_words(published)}"
+    if entry.ours is not None:
+        fields["our best"] = f"{entry.ours:.2f}; {_in_words(ours)}"
+    return fields
+
+
+def _in_words(gap: float | None) -> str:
+    if not gap:
+        return "no gap"
+    size = f"{abs(gap):.2f}" if abs(gap) >= 0.005 else f"{abs(gap):.1g}"
+    return f"this result is {size}% {'below' if gap > 0 else 'above'} it"
+
+
+def front_standing(
+    instance: Instance, front: Front, reference: tuple[float, float] | None
+) -> tuple[dict[str, Any], str]:
+    """The hypervolume as fields of a JSON object, and as a line of text."""
+    from ttpsolve.catalogue import _tables, identify
+
+    entry = None if reference else identify(instance)
+    if entry is None or (box := _tables.boxes().get(entry.name)) is None:
+        time, profit = reference or (max(score.time for score in front.evaluations), 0)
+        volume = front.hypervolume(time, profit)
+        hint = "" if reference else "; --reference sets another point"
+        return (
+            {"hypervolume": volume, "reference": [time, profit]},
+            f"hypervolume {volume:.10g} up to time {time:.10g} and down to profit {profit:g}{hint}",
+        )
+
+    area = box.ideal_profit * (box.nadir_time - box.ideal_time)
+    share = front.hypervolume(box.nadir_time) / area
+    line = (
+        f"hypervolume {share:.6f} of GECCO 2019's box; "
+        f"the best published is {box.published:.6f} ({box.source})"
+    )
+    if len(front.solutions) > box.solutions:
+        line += f"\nthat is with {box.solutions} solutions, the most that the competition allows"
+    benchmark = {
+        "name": entry.name,
+        "published": box.published,
+        "source": box.source,
+        "max_solutions": box.solutions,
+    }
+    return {"hypervolume": share, "reference": [box.nadir_time, 0], "benchmark": benchmark}, line

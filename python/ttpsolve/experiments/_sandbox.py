@@ -1,0 +1,83 @@
+"""A folder and a process for one run of a user's algorithm. It guards against accidents only."""
+
+import contextlib
+import functools
+import shutil
+import time
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+from ttpsolve import InputError, Solution, read_solution
+from ttpsolve._keeper import Keeper
+from ttpsolve.experiments._runs import Attempt, Limits, RunFailed
+
+_MOST_BYTES_SENT = 32 << 20  # Of one run's files, from a cluster's worker.
+
+_shared_keeper = functools.cache(Keeper)  # Starting one would be most of a short run's cost.
+
+
+def time_limit_of(limits: Limits, label: str) -> float:
+    if limits.time_limit is None:
+        raise InputError(f"{label!r} needs a time limit (-t); only our solvers count iterations")
+    return limits.time_limit
+
+
+class Sandbox:
+    def __init__(self, attempt: Attempt, limits: Limits) -> None:
+        if not _shared_keeper().is_alive:
+            _shared_keeper.cache_clear()
+        self._attempt, self._limits, self._keeper = attempt, limits, _shared_keeper()
+        self.folder = attempt.folder or self._keeper.scratch / "run"
+        self.private = self._keeper.scratch / "private"  # For files that the study does not keep.
+        self.output = self.folder / "solution.txt"
+        for folder in (self.folder, self.private):
+            shutil.rmtree(folder, ignore_errors=True)
+            folder.mkdir(parents=True)
+
+    def run(self, command: Sequence[str], is_starting: Callable[[], bool] = lambda: False) -> float:
+        """Returns the seconds that it took. The clock waits while `is_starting` says so."""
+        limit, grace = self._limits.time_limit or 0, self._limits.grace
+        deadline = time.monotonic() + limit + grace
+
+        def stopped() -> bool:
+            nonlocal deadline
+            if is_starting():
+                deadline = time.monotonic() + limit + grace
+            return time.monotonic() > deadline or self._attempt.abandoned()
+
+        environment = {"OMP_NUM_THREADS": str(self._limits.threads), "PYTHONUNBUFFERED": "1"}
+        ending = self._keeper.run(command, self.folder, stopped, environment)
+        if ending.was_stopped:
+            raise RunFailed(f"it overstayed its {limit:g} s and a grace of {grace:g} s")
+        if ending.failure:
+            raise RunFailed(f"it {ending.failure}")
+        return ending.seconds
+
+    def read(self, path: Path) -> Solution:
+        try:
+            return read_solution(path, self._attempt.instance)
+        except InputError as error:
+            cause = str(error).replace(str(path), path.name)
+            raise RunFailed(f"its solution is invalid: {cause}") from None
+
+    def send_home(self) -> None:
+        """What it printed goes first; of a file that does not fit, the end."""
+        room = _MOST_BYTES_SENT
+        paths = sorted(self.folder.rglob("*"), key=lambda path: path.name != "stderr.txt")
+        for path in filter(Path.is_file, paths):
+            with contextlib.suppress(OSError), open(path, "rb") as file:
+                file.seek(max(0, path.stat().st_size - room // 2))
+                content = self._attempt.files[path.relative_to(self.folder).as_posix()] = (
+                    file.read()
+                )
+                room -= len(content)
+
+
+@contextlib.contextmanager
+def open_sandbox(attempt: Attempt, limits: Limits) -> Iterator[Sandbox]:
+    sandbox = Sandbox(attempt, limits)
+    try:
+        yield sandbox
+    finally:
+        if attempt.folder is None:
+            sandbox.send_home()

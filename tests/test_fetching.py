@@ -1,0 +1,103 @@
+"""Fetching maps, from a server on loopback."""
+
+import http.server
+import multiprocessing
+import os
+import socket
+import sys
+import threading
+from pathlib import Path
+
+import pytest
+
+import ttpsolve
+from ttpsolve.catalogue import _maps
+
+NAME = "eil51_n50_uncorr_01"
+CACHE = Path("cache/ttpsolve/tsplib")
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="moves the cache by XDG_CACHE_HOME")
+
+
+@pytest.fixture
+def server(made_maps, monkeypatch):
+    content = made_maps("eil51")
+
+    class Handler(http.server.BaseHTTPRequestHandler):
+        def do_GET(self):
+            server.requests.append(self.path)
+            if server.meeting:
+                server.meeting.wait(60)
+            if server.fault == "missing":
+                return self.send_error(404)
+            if server.fault == "silent":
+                return over.wait(60)
+            self.send_response(200)
+            self.send_header("Content-Length", str(len(content)))
+            self.end_headers()
+            if server.fault in ("cut", "stalled"):
+                self.wfile.write(content[:100])
+                return server.fault == "stalled" and over.wait(60)
+            return self.wfile.write(content[::-1] if server.fault == "wrong" else content)
+
+        def log_message(self, *_):
+            pass
+
+    over = threading.Event()
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.requests, server.fault, server.meeting = [], None, None
+        threading.Thread(target=server.serve_forever, args=[0.01]).start()
+        monkeypatch.setenv("TTPSOLVE_TSPLIB", f"http://127.0.0.1:{server.server_port}/maps/")
+        monkeypatch.setenv("no_proxy", "*")
+        yield server
+        over.set()
+        server.shutdown()
+
+
+def test_a_map_is_fetched_once_and_only_when_needed(server, cli):
+    cli("instances competition")
+    cli("thesis.ttp")
+    assert server.requests == []
+    assert ttpsolve.load(NAME).num_cities == ttpsolve.load("eil51_n150_uncorr_05").num_cities == 51
+    assert server.requests == ["/maps/eil51.tsp"]
+
+
+def test_a_damaged_cache_is_fetched_again(server):
+    ttpsolve.load(NAME)
+    (CACHE / "eil51.tsp").write_text("damaged")
+    assert ttpsolve.load(NAME).num_cities == 51
+    assert len(server.requests) == 2
+
+
+@pytest.mark.parametrize(
+    ("fault", "cause"),
+    [
+        ("missing", "answered 404"),
+        ("cut", "cut short"),
+        ("wrong", "checksum is wrong"),
+        ("stalled", "no answer"),
+        ("silent", "no answer"),
+    ],
+)
+def test_a_failure_names_the_way_out_and_caches_nothing(server, cli, monkeypatch, fault, cause):
+    if cause == "no answer":
+        monkeypatch.setattr(_maps, "PATIENCE", 0.3)
+    server.fault = fault
+    cli(NAME).assert_refused(cause, "set TTPSOLVE_TSPLIB")
+    assert os.listdir(CACHE) == []
+
+
+def test_no_server(server, cli, monkeypatch):
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("TTPSOLVE_TSPLIB", f"http://127.0.0.1:{deaf.getsockname()[1]}")
+        cli(NAME).assert_refused("no connection", "set TTPSOLVE_TSPLIB")
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_two_processes_fetch_at_once(server):
+    server.meeting = threading.Barrier(2)
+    with multiprocessing.get_context("fork").Pool(2) as pool:
+        instances = pool.map_async(ttpsolve.load, [NAME] * 2, 1).get(120)
+    assert [one.num_cities for one in instances] == [51, 51]
+    assert (len(server.requests), os.listdir(CACHE)) == (2, ["eil51.tsp"])
