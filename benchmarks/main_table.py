@@ -11,7 +11,7 @@ from ttpsolve.catalogue import Entry, entries
 from ttpsolve.catalogue._gap import gap
 
 #: The most cities, and the seconds that such an instance gets.
-LIMITS = {300: 10, 1000: 30, 5000: 60, 20_000: 120, 100_000: 600}
+LIMITS = {300: 10, 1000: 30, 5000: 60, 20_000: 120, 40_000: 600}
 
 
 @click.command(help=__doc__)
@@ -29,7 +29,7 @@ def main(selection: tuple[str, ...], referee: Path | None, keep: Path) -> None:
     keep.mkdir(parents=True, exist_ok=True)
 
     def line(entry: Entry) -> list[object]:
-        seconds = next(limit for most, limit in LIMITS.items() if entry.num_cities <= most)
+        seconds = next((limit for most, limit in LIMITS.items() if entry.num_cities <= most), 600)
         stored = keep / f"{entry.name}.{seconds}s.json"
         if not stored.exists():
             output = stored.with_suffix(".txt")
@@ -48,7 +48,8 @@ def main(selection: tuple[str, ...], referee: Path | None, keep: Path) -> None:
             next((f"{at:.1f}" for at in passed), "never"),
         ]
 
-    rows = entries(*selection) if selection else [e for e in entries() if e.ours and e.published]
+    usual = [entry for entry in entries() if entry.ours and entry.num_cities <= max(LIMITS)]
+    rows = entries(*selection) if selection else usual
     header = ["Instance", "Limit (s)", "Ours", "Published", "Source", "Margin", "Passed at (s)"]
     table(header, map(line, rows))
 

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import ttpsolve
+from ttpsolve.catalogue import _names
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -41,3 +42,20 @@ def test_the_iterated_local_search_improves_on_its_start(town):
     ]
     start, best = (ttpsolve.evaluate(town, search(town, rounds)) for rounds in (0, 100))
     assert best.objective > start.objective
+
+
+def test_the_recipes_for_submissions(cli, made_maps, monkeypatch):
+    """As written, but briefly and on the smallest map, which a made one stands in for."""
+    made_maps("a280")
+    smallest = _names.SETS["competition"]()[:3]
+    monkeypatch.setitem(_names.SETS, "competition", lambda: smallest)
+    *_, cec, gecco = blocks(ROOT / "docs" / "instances.md", "console")
+    for recipe in (cec, gecco):
+        assert cli(recipe.removeprefix("ttpsolve").replace("10m", "0.3")).status == 0
+
+    assert len(list(Path("cec").iterdir())) == 3
+    for name in smallest:
+        (solution,) = Path("cec").glob(f"{name}.ttp.auto.[0-9]*")
+        problem = "-".join(name.split("_")[:2])
+        for path in (solution, f"gecco/TEAM_{problem}.x", f"gecco/TEAM_{problem}.f"):
+            assert cli("check", name, path).status == 0

@@ -1,5 +1,7 @@
 import re
 
+import numpy as np
+
 from ttpsolve import _checks
 from ttpsolve._files import FilePath, write_bytes
 from ttpsolve._instance import Instance
@@ -33,10 +35,10 @@ def format_instance(instance: Instance, data_type: str, tsp_file: bytes = b"") -
         x, y = spelled.get(index) or map(_shortest, point)
         lines.append(f"{index}\t{x}\t{y}")
     lines.append("ITEMS SECTION\t(INDEX, PROFIT, WEIGHT, ASSIGNED NODE NUMBER): ")
-    columns = instance.profits.tolist(), instance.weights.tolist(), instance.item_cities.tolist()
-    for index, (profit, weight, city) in enumerate(zip(*columns, strict=True), 1):
-        lines.append(f"{index}\t{profit}\t{weight}\t{city + 1}")
-    return "\r\n".join([*lines, ""]).encode()
+    numbers = np.arange(1, instance.num_items + 1)
+    cells = np.column_stack([numbers, instance.profits, instance.weights, instance.item_cities + 1])
+    items = b"%d\t%d\t%d\t%d\r\n" * instance.num_items % tuple(cells.ravel().tolist())
+    return "\r\n".join([*lines, ""]).encode() + items
 
 
 def _shortest(value: float) -> str:

@@ -1,6 +1,5 @@
 #include "io/encoding.hpp"
 
-#include <algorithm>
 #include <array>
 
 namespace ttp {
@@ -73,9 +72,10 @@ std::string decode_wide(std::string_view bytes, int width, bool big_endian) {
 }  // namespace
 
 bool is_plain(std::string_view bytes) {
-    return std::all_of(bytes.begin(), bytes.end(), [](char c) {
-        return (c >= ' ' && c <= '~') || c == '\t' || c == '\n' || c == '\r';
-    });
+    unsigned char odd = 0;  // No early exit and no branch, so that it vectorises.
+    for (const char c : bytes)
+        odd |= ((c < ' ') & (c != '\t') & (c != '\n') & (c != '\r')) | (c > '~');
+    return odd == 0;
 }
 
 std::string decode(std::string_view bytes) {

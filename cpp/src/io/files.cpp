@@ -1,4 +1,6 @@
+#include <algorithm>
 #include <array>
+#include <charconv>
 #include <fstream>
 #include <random>
 
@@ -33,17 +35,22 @@ Solution read_solution(const std::filesystem::path& path, const Instance& instan
 }
 
 std::string format_solution(const Solution& solution) {
-    std::string text = "[";
+    constexpr std::size_t widest = 12;  // A sign, ten digits and a comma.
+    const auto taken =
+        solution.packing.size() - std::count(solution.packing.begin(), solution.packing.end(), 0);
+    std::string text(widest * (solution.tour.size() + taken) + 6, '[');
+    char* end = text.data() + 1;
     const auto append = [&](std::int64_t index) {
-        if (text.back() != '[') text += ',';
-        text += std::to_string(index + 1);
+        if (end[-1] != '[') *end++ = ',';
+        end = std::to_chars(end, end + widest, index + 1).ptr;
     };
     for (const int city : solution.tour) append(city);
-    text += "]\n[";
+    end = std::copy_n("]\n[", 3, end);
     for (std::size_t item = 0; item < solution.packing.size(); ++item) {
         if (solution.packing[item]) append(static_cast<std::int64_t>(item));
     }
-    return text + "]\n";
+    text.resize(std::copy_n("]\n", 2, end) - text.data());
+    return text;
 }
 
 void write_solution(const std::filesystem::path& path, const Solution& solution) {

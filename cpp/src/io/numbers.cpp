@@ -107,7 +107,12 @@ double Numbers::real(std::string_view cell) {
 
 std::int64_t Numbers::whole(std::string_view cell) {
     constexpr std::int64_t largest = std::int64_t{1} << 53;
+    constexpr std::size_t safe_digits = 15;
     std::int64_t value = 0;
+    std::size_t digits = 0;  // Nearly all cells are a few plain digits.
+    for (; digits < std::min(cell.size(), safe_digits) && is_digit(cell[digits]); ++digits)
+        value = 10 * value + (cell[digits] - '0');
+    if (digits > 0 && digits == cell.size()) return value;
     if (parse(cell, value) && value >= -largest && value <= largest) return value;
     const double number = real(cell);
     if (number != std::floor(number)) text_.fail(quote(cell) + " is not a whole number");

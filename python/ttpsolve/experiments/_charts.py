@@ -97,7 +97,7 @@ def _over_time(
 def _zoom(ax: Axes, means: list[NDArray[np.float64]]) -> None:
     """Shows all final values and the approach to them. First solutions would flatten the rest."""
     high, lowest_end = max(mean.max() for mean in means), min(mean[-1] for mean in means)
-    depth = max(high - lowest_end, 0.01 * abs(high))
+    depth = max((high - lowest_end) / 4, 0.01 * abs(high))
     low = max(min(mean[len(mean) // 30] for mean in means), lowest_end - depth)
     low = min(low, lowest_end)
     room = 0.08 * (high - low) or 0.001 * abs(high) or 1

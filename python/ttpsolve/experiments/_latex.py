@@ -78,6 +78,7 @@ def document(notes: Iterable[str], tables: Iterable[Table], figures: Iterable[st
     """Shows how the tables and figures beside it go into a paper."""
     lines = [
         r"\documentclass[a4paper]{article}",
+        r"\usepackage[margin=2cm]{geometry}",
         r"\usepackage{graphicx}",
         r"\begin{document}",
         r"\raggedright",
@@ -94,5 +95,6 @@ def document(notes: Iterable[str], tables: Iterable[Table], figures: Iterable[st
             r"\end{table}",
         ]
     lines.append(r"\clearpage")
-    lines += [rf"\includegraphics[width=\linewidth]{{figures/{one}}}\par" for one in figures]
+    fitted = r"width=\linewidth,height=0.22\textheight,keepaspectratio"
+    lines += [rf"\includegraphics[{fitted}]{{figures/{one}}}\par" for one in figures]
     return "\n".join([*lines, r"\end{document}", ""])

@@ -17,15 +17,17 @@ def run_locally(
     running: dict[Future[Outcome], Worker] = {}
     threads = ThreadPoolExecutor(jobs)
     try:
-        while waiting or running:
+        finished: set[Future[Outcome]] = set()
+        while waiting or running or finished:
             while waiting and idle:
                 worker, task = idle.pop(), waiting.pop()
                 content = functools.partial(load, task.instance)
                 running[threads.submit(worker.run, task, task.instance, content)] = worker
-            for future in wait(running, 0.1, FIRST_COMPLETED).done:
-                idle.append(running.pop(future))
-                yield future.result()
+            # Only now, so that the next runs need not wait for these to be stored.
+            yield from (future.result() for future in finished)
             yield None
+            finished = wait(running, 0.1, FIRST_COMPLETED).done
+            idle += [running.pop(future) for future in finished]
     finally:
         for worker in workers:
             worker.cancel()

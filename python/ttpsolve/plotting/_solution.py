@@ -64,7 +64,9 @@ def plot_tour(ax: Axes, instance: Instance, solution: Solution) -> None:
             "", tuple(head), tuple(tail), arrowprops={**arrow, "mutation_scale": 15}, zorder=4
         )
 
-    ax.set_aspect("equal", adjustable="datalim")
+    narrow, wide = sorted(np.ptp(stops, axis=0))
+    ax.set_aspect("equal", adjustable="box" if 3 * narrow > wide else "datalim")
+    ax.margins(0.02)
     ax.autoscale_view()
     legend = ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=2, frameon=False)
     if not dense:
