@@ -1,6 +1,7 @@
 #include "convert.hpp"
 #include "io/readers.hpp"
 #include "model/limits.hpp"
+#include "model/precision.hpp"
 
 namespace ttp::bindings {
 namespace {
@@ -69,17 +70,23 @@ void bind_files(py::module_& module) {
     module.attr("MAX_ITEMS") = limits::items;
     module.def("parse_instance", &parse_instance, py::call_guard<py::gil_scoped_release>());
     module.def("parse_map", &parse_map);
+    // Each returns its notes beside its result.
     module.def("parse_solution", [](Bytes bytes, Name source, const Instance& instance) {
-        return to_arrays(parse_solution(bytes, source, instance));
+        Notes notes;
+        const Solution solution = parse_solution(bytes, source, instance, notes);
+        return std::pair(to_arrays(solution), notes);
     });
     module.def("parse_tour", [](Bytes bytes, Name source, const Instance& instance) {
-        return to_array(parse_tour(bytes, source, instance));
+        Notes notes;
+        const Tour tour = parse_tour(bytes, source, instance, notes);
+        return std::pair(to_array(tour), notes);
     });
     module.def("parse_front_solutions", [](Bytes bytes, Name source, const Instance& instance) {
+        Notes notes;
         py::list solutions;
-        for (const Solution& solution : parse_front_solutions(bytes, source, instance))
+        for (const Solution& solution : parse_front_solutions(bytes, source, instance, notes))
             solutions.append(to_arrays(solution));
-        return solutions;
+        return std::pair(solutions, notes);
     });
     module.def("parse_front_points", [](Bytes bytes, Name source) {
         py::list points;
@@ -97,6 +104,7 @@ void bind_files(py::module_& module) {
 void bind_model(py::module_& module) {
     bind_instance(module);
     bind_files(module);
+    module.def("can_prove", &can_prove);
     module.def("evaluate", [](const Instance& instance, const Arrays& solution) {
         return to_tuple(evaluate(instance, to_solution(solution)));
     });

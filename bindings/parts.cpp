@@ -6,6 +6,7 @@
 #include "packing/prices.hpp"
 #include "run/parallel.hpp"
 #include "run/supervise.hpp"
+#include "run/threads.hpp"
 #include "search/crossover.hpp"
 #include "solvers/context.hpp"
 #include "tour/chained.hpp"
@@ -33,7 +34,7 @@ Arrays with_context(const Instance& instance, const std::string& tour, const std
                     std::uint64_t seed, const std::function<Solution(Context&)>& work) {
     Options options;
     options.tour = tour;
-    Budget budget(infinity, {}, default_threads());
+    Budget budget(infinity, {}, startable_threads(default_threads()));
     Solution made;
     interruptibly(budget, [&] {
         const Stock stock(instance);
@@ -111,7 +112,7 @@ Array<double> evaluate_many(const Instance& instance, const Array<int>& tours,
     Array<double> objectives(count);
     double* results = objectives.mutable_data();
     const py::ssize_t batch = 1 + 200'000 / (n + m);
-    Budget budget(infinity, {}, default_threads());
+    Budget budget(infinity, {}, startable_threads(default_threads()));
     interruptibly(budget, [&] {
         parallel_for(budget, static_cast<int>((count + batch - 1) / batch), [&](int task) {
             budget.throw_if_stopped();
@@ -136,9 +137,10 @@ py::tuple prices_of(const Instance& instance, const Array<int>& tour) {
     const Route route(instance, checked_tour(tour, instance.num_cities()));
     const Stock stock(instance);
     const Prices prices = find_prices(stock, route);
-    return py::make_tuple(Array<double>(route.size(), prices.price.data()),
-                          Array<double>(route.size(), prices.load.data()),
-                          packing_bound(stock, route, prices));
+    return py::make_tuple(
+        Array<double>(route.size(), prices.price.data()),
+        Array<double>(route.size(), prices.load.data()),
+        packing_bound(stock, route, prices) + packing_bound_error(stock, route, prices));
 }
 
 }  // namespace

@@ -80,7 +80,16 @@ py::tuple run_solve(const Instance& instance, const py::dict& given, const py::o
     return py::make_tuple(to_dict(result), doorway.error());
 }
 
-py::tuple run_front(const Instance& instance, const py::dict& given, const py::object& callback) {
+py::list members_of(const Front& found) {
+    py::list members;
+    for (std::size_t i = 0; i < found.solutions.size(); ++i)
+        members.append(
+            py::make_tuple(to_arrays(found.solutions[i]), to_tuple(found.evaluations[i])));
+    return members;
+}
+
+py::tuple run_front(const Instance& instance, const py::dict& given, const py::object& callback,
+                    const py::object& on_change) {
     FrontOptions options;
     take(given, "time_limit", options.time_limit);
     take(given, "seed", options.seed);
@@ -88,12 +97,13 @@ py::tuple run_front(const Instance& instance, const py::dict& given, const py::o
     take(given, "max_solutions", options.max_solutions);
     Doorway doorway;
     options.callback = [&] { return doorway.call([&] { return callback().cast<bool>(); }); };
+    if (!on_change.is_none()) {
+        options.on_change = [&](const Front& found) {
+            doorway.call([&] { return on_change(members_of(found)).is_none(); });
+        };
+    }
     const Front found = without_gil([&] { return front(instance, options); });
-    py::list members;
-    for (std::size_t i = 0; i < found.solutions.size(); ++i)
-        members.append(
-            py::make_tuple(to_arrays(found.solutions[i]), to_tuple(found.evaluations[i])));
-    return py::make_tuple(members, found.exact, found.seed, doorway.error());
+    return py::make_tuple(members_of(found), found.exact, doorway.error());
 }
 
 py::list list_algorithms() {

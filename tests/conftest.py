@@ -69,11 +69,17 @@ def cli(capfd):
 
 @pytest.fixture
 def spawn():
-    """Starts the command line as a process, which ends with the test at the latest."""
+    """Starts the command line away from any terminal. It ends with the test at the latest."""
     processes = []
 
     def start(command, *words, **options):
-        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+        pipes = {
+            "stdout": subprocess.PIPE,
+            "stderr": subprocess.PIPE,
+            "stdin": subprocess.DEVNULL,
+            "start_new_session": True,
+            **options,
+        }
         processes.append(
             subprocess.Popen([sys.executable, "-m", "ttpsolve", *command.split(), *words], **pipes)
         )

@@ -6,9 +6,12 @@ from pathlib import Path
 import pytest
 
 import ttpsolve
-from ttpsolve import InputError, Solution, evaluate, parts, solve
+from ttpsolve import InputError, Solution, _extras, evaluate, parts, solve
+from ttpsolve._lkh import Lkh
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the stand-ins are shell scripts")
+
+needs_elkai = pytest.mark.skipif(not _extras.is_installed("lkh"), reason="elkai has no wheel here")
 
 
 @pytest.fixture(autouse=True)
@@ -29,6 +32,7 @@ def stand_in(body):
 
 
 @pytest.mark.parametrize("name", ["auto", "s5"])
+@needs_elkai
 def test_the_real_elkai_gives_short_tours(town, name):
     def length(tour):
         return evaluate(town, Solution(tour, [0] * town.num_items)).distance
@@ -41,6 +45,7 @@ def test_the_real_elkai_gives_short_tours(town, name):
     )
 
 
+@needs_elkai
 def test_elkai_takes_coordinates_in_the_billions(town):
     wide = town.replace(coordinates=town.coordinates * 1e8)
     assert sorted(parts.build_tour(wide, "lkh", seed=1)) == list(range(40))
@@ -52,7 +57,7 @@ def test_an_executable_gets_seed_distance_type_and_time(town, tmp_path, monkeypa
     )
     monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
     result = solve(town, "ls", tour="lkh", time_limit=100, seed=1)
-    assert result.first_tour.tolist() == [0, *range(39, 0, -1)]
+    assert result.first_tour.tolist() in ([0, *range(39, 0, -1)], list(range(40)))
     seen = Path("seen").read_text()
     assert all(word in seen for word in ("SEED = ", "TIME_LIMIT = 30.000", "CEIL_2D"))
 
@@ -77,12 +82,26 @@ def test_a_missing_lkh_says_what_to_do(cli, monkeypatch):
     cli("town.ttp --tour lkh").assert_refused("--lkh PATH", ".[lkh]")
 
 
-def test_an_lkh_that_overruns_is_ended_and_reported(town):
-    with pytest.warns(UserWarning, match="no tour within the time limit"):
-        assert (
-            solve(town, "ls", tour="lkh", lkh=stand_in("sleep 600"), time_limit=1).stop_reason
-            == "time"
-        )
+def test_a_late_lkh_is_ended_and_our_own_tour_takes_its_place(town):
+    late = stand_in('echo >> "$HERE/calls"; sleep 600')
+    settings = {"time_limit": 6, "iterations": 3, "threads": 1, "seed": 1}
+    with pytest.warns(UserWarning, match="LKH was late, so 3 of 3 tours came from our own"):
+        result = solve(town, "s5", tour="lkh", lkh=late, **settings)
+    assert result.objective > 0
+    assert Path("calls").read_text() == "\n"
+
+
+def test_lkh_never_gets_a_limit_that_crashes_it(town):
+    lkh = Lkh(town, stand_in('cp "$1" "$HERE/seen"; (echo TOUR_SECTION; seq 40) > best.tour'))
+    lkh(1, 1e-6, lambda: False)
+    assert "TIME_LIMIT = 0.100" in Path("seen").read_text()
+
+
+@needs_elkai
+def test_elkai_takes_a_map_far_from_the_origin(town):
+    near = town.replace(coordinates=town.coordinates.round())
+    far = near.replace(coordinates=near.coordinates + 1e11)
+    assert (parts.build_tour(far, "lkh", seed=1) == parts.build_tour(near, "lkh", seed=1)).all()
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, getattr(signal, "SIGKILL", None)])

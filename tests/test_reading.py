@@ -178,7 +178,7 @@ def test_a_tsplib_tour_is_turned_to_start_at_home():
 @pytest.mark.parametrize(
     ("text", "error", "cause"),
     [
-        ("[0,1,2,3,4,5]\n[]", InvalidSolution, ":1: the numbering starts at 0"),
+        ("[0,1,2,3,4,5]\n[3]", InvalidSolution, ":1: the numbering starts at 0"),
         ("[1,2,3,4,5,6]\n[0]", InvalidSolution, ":2: the numbering starts at 0"),
         ("[1,2,3,4,5]\n[]", InvalidSolution, "city 6 is missing"),
         ("[1,2,3,3,5,6]\n[]", InvalidSolution, "city 3 is repeated"),

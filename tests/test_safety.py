@@ -79,7 +79,8 @@ def test_a_full_disk_leaves_the_earlier_file_and_the_search_goes_on(cli, monkeyp
     assert (output.status, seen[:2]) == (0, ["earlier", "earlier"])
     assert "No space left on device; the search goes on" in output.err
     assert Path("s").read_text().endswith("[1,3,5]\n")
-    assert sorted(os.listdir()) == ["s", "thesis.ttp", "town.ttp"]
+    assert [path.read_text() for path in Path().glob("s.*")] == ["earlier"]
+    assert len(os.listdir()) == 4
 
 
 @pytest.mark.parametrize("link", [os.link, os.symlink])

@@ -5,7 +5,10 @@ blocks, `ttpsolve.catalogue` lists the benchmark instances, `ttpsolve.experiment
 and `ttpsolve.plotting` draws.
 """
 
-from ttpsolve import _clock  # noqa: F401  # First, so that time limits include the imports.
+from ttpsolve import _start  # noqa: F401  # First, so that time limits include the imports.
+
+# isort: split
+from ttpsolve import _affinity  # noqa: F401  # Before anything else loads the core.
 
 # isort: split
 from ttpsolve._algorithms import Algorithm, Parameter, algorithms

@@ -84,11 +84,14 @@ def many(name: str, values: Iterable[T]) -> list[T]:
     return list(values)
 
 
-def parameters(given: Mapping[str, float] | None) -> dict[str, float]:
+def pairs(name: str, given: Mapping[str, T] | None) -> list[tuple[str, T]]:
     if given is not None and not hasattr(given, "items"):
-        raise TypeError(f"parameters must be a dict, not {type(given).__name__}")
-    pairs = () if given is None else given.items()
-    return {text("a parameter's name", name): real(name, value) for name, value in pairs}
+        raise TypeError(f"{name} must be a dict, not {type(given).__name__}")
+    return [] if given is None else [(text("a key", key), value) for key, value in given.items()]
+
+
+def parameters(given: Mapping[str, float] | None) -> dict[str, float]:
+    return {name: real(name, value) for name, value in pairs("parameters", given)}
 
 
 def seed(value: int | None) -> int:

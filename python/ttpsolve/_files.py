@@ -8,7 +8,7 @@ import secrets
 import stat
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import IO, Any, cast
 
@@ -22,7 +22,8 @@ _CHUNK = 1 << 20
 
 def source_name(path: FilePath) -> str:
     """How messages name a file."""
-    return "<stdin>" if path == "-" else _checks.text("path", os.fsdecode(path))
+    name = _checks.text("the path", _checks.path("the path", path))
+    return "<stdin>" if path == "-" else name
 
 
 def read_bytes(path: FilePath) -> bytes:
@@ -85,27 +86,34 @@ def is_stream(path: FilePath) -> bool:
 
 def write_bytes(path: FilePath, content: bytes) -> None:
     """Replaces a file in one step, or leaves it as it was. A stream is simply written to."""
-    if is_stream(path):
-        descriptor = _descriptor(path)
-        with open(path if descriptor is None else os.dup(descriptor), "wb") as stream:
-            stream.write(content)
-        return
+    write_together({_checks.path("the path", path): content})
 
-    target = Path(os.path.realpath(path))
-    draft = _draft_beside(target)
+
+def write_together(files: Mapping[Any, bytes]) -> None:
+    """As `write_bytes`, but no file is replaced until all are on the disk."""
+    drafts: dict[FilePath, Path] = {}
     try:
-        with open(draft, "xb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        with contextlib.suppress(OSError):
-            draft.chmod(stat.S_IMODE(target.stat().st_mode))
-        os.replace(draft, target)
+        for path, content in files.items():
+            if is_stream(path):
+                descriptor = _descriptor(path)
+                with open(path if descriptor is None else os.dup(descriptor), "wb") as stream:
+                    stream.write(content)
+                continue
+            drafts[path] = _draft_beside(Path(os.path.realpath(path)))
+            with open(drafts[path], "xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            with contextlib.suppress(OSError):
+                drafts[path].chmod(stat.S_IMODE(os.stat(path).st_mode))
+        for path, draft in drafts.items():
+            os.replace(draft, os.path.realpath(path))
     except OSError as error:
         raise OSError(error.errno, error.strerror, os.fspath(path)) from None
     finally:
-        with contextlib.suppress(OSError):
-            draft.unlink()
+        for draft in drafts.values():
+            with contextlib.suppress(OSError):
+                draft.unlink()
 
 
 def _draft_beside(target: Path) -> Path:

@@ -54,7 +54,7 @@ class Instance:
         lengths = [len(column) for column in columns]
         if len(set(lengths)) > 1:
             raise InputError(f"profits, weights and item_cities differ in length: {lengths}")
-        if edge_weight_type not in ("CEIL_2D", "EUC_2D"):
+        if not isinstance(edge_weight_type, str) or edge_weight_type not in ("CEIL_2D", "EUC_2D"):
             raise InputError(
                 f"edge_weight_type must be CEIL_2D or EUC_2D, not {edge_weight_type!r}"
             )

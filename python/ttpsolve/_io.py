@@ -1,10 +1,22 @@
+import warnings
+from typing import TypeVar
+
 import numpy as np
 from numpy.typing import NDArray
 
-from ttpsolve import _core
+from ttpsolve import _checks, _core
 from ttpsolve._files import FilePath, read_bytes, source_name, write_bytes
 from ttpsolve._instance import Instance, native
 from ttpsolve._solution import Solution, arrays
+
+T = TypeVar("T")
+
+
+def noted(parsed: tuple[T, list[str]]) -> T:
+    """What a parser read, after warning of what it had to assume."""
+    for note in parsed[1]:
+        warnings.warn(note, stacklevel=3)
+    return parsed[0]
 
 
 def read(path: FilePath) -> Instance:
@@ -28,22 +40,24 @@ def load(name: FilePath) -> Instance:
     """
     from ttpsolve.catalogue._sources import find_source  # Costs nothing until it is needed.
 
-    return find_source(name).load()
+    return find_source(_checks.path("the name", name)).load()
 
 
 def read_solution(path: FilePath, instance: Instance) -> Solution:
-    """Reads a solution in the competition's format or in ttplab's, and checks it.
+    """Reads a solution and checks it. Of a front's .x file it takes the best.
 
     Raises:
         InvalidSolution: If it is well formed but breaks a rule of the instance.
         InputError: If it is not well formed.
     """
-    return Solution(*_core.parse_solution(read_bytes(path), source_name(path), native(instance)))
+    return Solution(
+        *noted(_core.parse_solution(read_bytes(path), source_name(path), native(instance)))
+    )
 
 
 def read_tour(path: FilePath, instance: Instance) -> NDArray[np.int32]:
-    """Reads the tour of a solution file or a TSPLIB tour file, turned to start at city 0."""
-    return _core.parse_tour(read_bytes(path), source_name(path), native(instance))
+    """Reads the tour of a solution, TSPLIB or Concorde file, turned to start at city 0."""
+    return noted(_core.parse_tour(read_bytes(path), source_name(path), native(instance)))
 
 
 def write_solution(path: FilePath, solution: Solution) -> None:

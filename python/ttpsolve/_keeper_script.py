@@ -90,6 +90,8 @@ class _Program:
 
 def _main() -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    if sys.platform == "linux" and sys.argv[1:]:  # The cores that programs may use.
+        os.sched_setaffinity(0, map(int, sys.argv[1:]))
     _adopt_orphans()
     program = None
     with tempfile.TemporaryDirectory(prefix="ttpsolve-", ignore_cleanup_errors=True) as scratch:

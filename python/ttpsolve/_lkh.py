@@ -6,6 +6,7 @@ import math
 import os
 import shutil
 import sys
+import time
 import warnings
 from collections.abc import Callable
 from functools import cached_property
@@ -13,7 +14,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ttpsolve import _core, _extras
+from ttpsolve import _checks, _core, _extras
 from ttpsolve._core import InputError
 from ttpsolve._files import FilePath
 from ttpsolve._instance import Instance, native
@@ -28,6 +29,8 @@ parameters, problem = (pathlib.Path(name).read_text() for name in ("run.par", "m
 tour = _elkai.solve_problem(parameters, problem)
 pathlib.Path("best.tour").write_text(" ".join(["TOUR_SECTION\\n", *map(str, tour), "-1"]))
 """
+_LEAST_TIME_LIMIT = 0.1  # LKH crashes if its limit passes before its first trial.
+_LEAST_GRACE = 0.5
 _ADVICE = "name a working LKH 2 or 3 with --lkh PATH, or use --tour lk"
 
 
@@ -35,7 +38,7 @@ class Lkh:
     """A source of tours for the core, which may call it from several threads at once."""
 
     def __init__(self, instance: Instance, executable: FilePath | None) -> None:
-        found = shutil.which(os.fspath(executable) if executable else "LKH")
+        found = shutil.which(_checks.path("lkh", executable) if executable else "LKH")
         if executable and not found:
             found = shutil.which(os.path.abspath(executable))
             if not found:
@@ -48,20 +51,29 @@ class Lkh:
         self._executable = found and os.path.abspath(found)
         self._native = native(instance)
         self._instance = instance
-        self._asked = self._answered = False
+        self._given = self._missed = 0
+        self._too_short = -1.0  # The longest share of time in which LKH gave no tour.
 
     def __call__(self, seed: int, seconds: float, stopped: Callable[[], bool]) -> NDArray[np.int32]:
+        """A tour, or an empty array if LKH is late. It looks at its own limit too seldom."""
         if self._instance.num_cities <= 3:  # LKH refuses these, and all their tours are as long.
             return np.arange(self._instance.num_cities, dtype=np.int32)
-        self._asked = True
-        found = self._run(self._parameters(seed, seconds), stopped)
+        deadline = time.monotonic() + seconds + max(_LEAST_GRACE, seconds / 2)
+        found = None
+        if seconds > self._too_short:
+            found = self._run(
+                self._parameters(seed, seconds), lambda: stopped() or time.monotonic() > deadline
+            )
         if found is None:
+            if not stopped():
+                self._missed += 1
+                self._too_short = max(self._too_short, seconds)
             return np.empty(0, np.int32)
         try:
-            tour = _core.parse_tour(found, "its tour file", self._native)
+            tour, _ = _core.parse_tour(found, "its tour file", self._native)
         except InputError as error:
             raise InputError(f"LKH returned a bad tour: {error}; {_ADVICE}") from None
-        self._answered = True
+        self._given += 1
         return tour
 
     def _run(self, parameters: str, stopped: Callable[[], bool]) -> bytes | None:
@@ -85,10 +97,11 @@ class Lkh:
                 raise InputError(f"LKH failed: it {cause}; {_ADVICE}")
             return (folder / "best.tour").read_bytes()
 
-    def warn_if_unused(self) -> None:
-        if self._asked and not self._answered:
+    def warn_if_late(self) -> None:
+        if self._missed:
             warnings.warn(
-                "LKH gave no tour within the time limit; allow more time, or use --tour lk",
+                f"LKH was late, so {self._missed} of {self._missed + self._given} tours came from "
+                "our own Lin-Kernighan; allow more time, or use --tour lk",
                 stacklevel=3,
             )
 
@@ -98,10 +111,11 @@ class Lkh:
 
     @cached_property
     def _problem(self) -> str:
-        # LKH counts in 32 bits, so a wider map is shrunk.
-        points = self._instance.coordinates
+        # elkai reads coordinates as 32-bit floats, so the map is moved to the origin. LKH counts
+        # in 32 bits, so a wider one is shrunk.
+        points = self._instance.coordinates - self._instance.coordinates.min(axis=0)
         if self._spread > 1e8:
-            points = (points - points.min(axis=0)) * (1e8 / self._spread)
+            points *= 1e8 / self._spread
         rows = "".join(f"{i} {x!r} {y!r}\n" for i, (x, y) in enumerate(points.tolist(), 1))
         return (
             f"NAME : ttpsolve\nTYPE : TSP\nDIMENSION : {len(points)}\n"
@@ -115,7 +129,7 @@ class Lkh:
         if self._spread > 1e6:
             settings["PRECISION"] = 1  # It multiplies every distance.
         if math.isfinite(seconds):
-            settings["TIME_LIMIT"] = f"{max(seconds, 0.001):.3f}"
+            settings["TIME_LIMIT"] = f"{max(seconds, _LEAST_TIME_LIMIT):.3f}"
         # TIME_LIMIT does not cover LKH's ascent, whose time grows with the square of the cities.
         if 3e-6 * cities**2 > min(seconds, 60):
             settings |= {

@@ -39,7 +39,7 @@ class Result:
     """The best solution of a run, and how the run went.
 
     Attributes:
-        proven: Whether the solution is proven optimal.
+        proven: Whether it is proven that no solution is better by more than 0.001.
         seed: The given seed, or the one that was drawn.
         diversity: Empty unless the solver reports it.
         first_tour: The tour that the search started from.

@@ -35,7 +35,8 @@ class Solution:
         if items is not None and packing is None:
             self._packing = _checks.frozen(_flags(items, num_items))
         elif packing is not None and items is None and num_items is None:
-            self._packing = _checks.frozen(_checks.wholes("packing", packing, np.bool_).copy())
+            flags = _checks.wholes("packing", packing, np.bool_)
+            self._packing = _checks.frozen(flags.view(np.uint8) != 0)  # A view can hold any byte.
         else:
             raise InputError("a solution takes either packing or items")
 

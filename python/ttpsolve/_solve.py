@@ -6,6 +6,7 @@ from ttpsolve._core import InputError
 from ttpsolve._files import FilePath
 from ttpsolve._instance import Instance, native
 from ttpsolve._result import Diversity, Improvement, Progress, Result
+from ttpsolve._rounding import warn_of_rounding
 from ttpsolve._solution import Evaluation, Solution, arrays
 
 
@@ -62,6 +63,8 @@ def solve(
         "tour_source": None,
         **run_options(time_limit, seed, threads),
     }
+    callback = _checks.callback(callback)
+    warn_of_rounding(instance)
     if tour == "lkh":
         from ttpsolve._lkh import Lkh  # Only here does the package need to start processes.
 
@@ -81,8 +84,8 @@ def solve(
     if error is not None:
         vars(error)["result"] = result
         raise error
-    if options["tour_source"] and result.stop_reason == "time":
-        options["tour_source"].warn_if_unused()
+    if options["tour_source"]:
+        options["tour_source"].warn_if_late()
     return result
 
 

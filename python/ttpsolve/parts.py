@@ -44,12 +44,12 @@ def build_tour(
     instance: Instance, method: str = "lk", *, seed: int | None = None
 ) -> NDArray[np.int32]:
     """A new tour by "lk" (with one kick a city), "lkh", "nearest", "grasp" or "random"."""
-    if method == "lkh":
+    if _checks.text("method", method) == "lkh":
         from ttpsolve._lkh import Lkh
 
         cycle = Lkh(instance, None)(_checks.seed(seed), math.inf, lambda: False)
         return np.roll(cycle, -int(np.argmin(cycle)))
-    return _core.build_tour(native(instance), _checks.text("method", method), 1, _checks.seed(seed))
+    return _core.build_tour(native(instance), method, 1, _checks.seed(seed))
 
 
 def lin_kernighan(

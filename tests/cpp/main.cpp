@@ -16,6 +16,12 @@ std::vector<std::pair<std::string, void (*)()>>& tests() {
     return all;
 }
 
+/// A filter chooses the names that hold it, or with a leading "-" those that do not.
+bool is_chosen(const std::string& name, const std::string& filter) {
+    if (filter.rfind('-', 0) == 0) return name.find(filter.substr(1)) == std::string::npos;
+    return name.find(filter) != std::string::npos;
+}
+
 }  // namespace
 
 bool register_test(const char* name, void (*body)()) noexcept {
@@ -61,7 +67,7 @@ int main(int argc, char** argv) {
     int passed = 0;
     int failed = 0;
     for (const auto& [name, body] : tests()) {
-        if (argc > 1 && name.find(argv[1]) == std::string::npos) continue;
+        if (!is_chosen(name, argc > 1 ? argv[1] : "")) continue;
         try {
             body();
             ++passed;

@@ -49,7 +49,8 @@ void front(std::string_view bytes) {
         for (const FrontPoint& point : parse_front_points(bytes, "fuzz"))
             require(std::isfinite(point.time) && std::isfinite(point.profit));
     } else {
-        for (const Solution& read : parse_front_solutions(bytes, "fuzz", four_cities()))
+        Notes notes;
+        for (const Solution& read : parse_front_solutions(bytes, "fuzz", four_cities(), notes))
             require_valid(four_cities(), read);
     }
 }

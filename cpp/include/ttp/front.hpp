@@ -10,6 +10,8 @@
 
 namespace ttp {
 
+struct Front;
+
 struct FrontOptions {
     std::optional<double> time_limit;  ///< Seconds; default_time_limit() if absent.
     std::optional<std::uint64_t> seed;
@@ -18,6 +20,10 @@ struct FrontOptions {
 
     /// Called often, on the calling thread. Return true to stop with what has been found.
     std::function<bool()> callback;
+
+    /// Gets the front so far when it has changed, on the calling thread: every two seconds, or
+    /// so seldom that these calls take a twentieth of the time.
+    std::function<void(const Front&)> on_change = {};
 };
 
 /// Solutions of which none has both less time and more profit than another.

@@ -16,6 +16,7 @@ Instance read_instance(const std::filesystem::path& path);
 Solution read_solution(const std::filesystem::path& path, const Instance& instance);
 
 /// Writes the competition format. The file is replaced in one step, or left as it was.
+/// A symbolic link is written through.
 void write_solution(const std::filesystem::path& path, const Solution& solution);
 
 /// The same on bytes in memory; `source` names them in error messages.
@@ -24,7 +25,7 @@ Solution parse_solution(std::string_view bytes, const std::string& source,
                         const Instance& instance);
 std::string format_solution(const Solution& solution);
 
-/// The tour of a solution file or of a TSPLIB tour file, turned to start at city 0.
+/// The tour of a solution file, or of a TSPLIB or Concorde tour file, turned to start at city 0.
 Tour parse_tour(std::string_view bytes, const std::string& source, const Instance& instance);
 
 }  // namespace ttp

@@ -10,7 +10,7 @@ namespace ttp {
 /// Every city once, starting with city 0. The return to city 0 is implied.
 using Tour = std::vector<int>;
 
-/// One flag for each item: 1 if the thief takes it.
+/// One flag for each item: 1 if the thief takes it. Any value but 0 is read as 1.
 using Packing = std::vector<std::uint8_t>;
 
 struct Solution {

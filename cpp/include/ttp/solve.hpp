@@ -64,7 +64,7 @@ enum class StopReason : std::uint8_t { Finished, Time, Iterations, Target, Callb
 struct Result {
     Solution solution;
     Evaluation evaluation;
-    bool proven = false;  ///< Whether the solution is proven optimal.
+    bool proven = false;  ///< Whether it is proven that none is better by over 0.001.
     StopReason stop_reason = StopReason::Finished;
     std::uint64_t seed = 0;
     double runtime = 0;

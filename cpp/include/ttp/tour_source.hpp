@@ -19,7 +19,8 @@ class TourSource {
   public:
     virtual ~TourSource() = default;
 
-    /// Returns every city once, from any start, or nothing if `request.stopped()` cut it short.
+    /// Returns every city once, from any start; both directions are tried. If it returns nothing,
+    /// as when it is late or stopped, a search that goes on uses its own Lin-Kernighan.
     /// Several threads may call this at once. An exception ends the search and leaves solve().
     virtual Tour tour(const Instance& instance, const TourRequest& request) = 0;
 };

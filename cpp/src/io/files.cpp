@@ -24,6 +24,46 @@ std::string read_bytes(const std::filesystem::path& path) {
     return bytes;
 }
 
+/// A pipe, a device, or a file that the process has open already.
+bool is_stream(const std::filesystem::path& path) {
+    std::error_code ignored;
+    const std::filesystem::path folder = path.parent_path();
+    return std::filesystem::is_other(path, ignored) || path == "/dev/stdout" ||
+           path == "/dev/stderr" || folder == "/dev/fd" || folder == "/proc/self/fd";
+}
+
+/// The file that `path` leads to, which need not exist. Empty if the links form a loop.
+std::filesystem::path end_of_links(std::filesystem::path path) {
+    constexpr int most_links = 40;
+    std::error_code ignored;
+    for (int links = 0; std::filesystem::is_symlink(path, ignored); ++links) {
+        if (links == most_links) return {};
+        path = path.parent_path() / std::filesystem::read_symlink(path, ignored);
+    }
+    return path;
+}
+
+bool write_to(const std::filesystem::path& path, const std::string& text, std::ios::openmode mode) {
+    std::ofstream file(path, std::ios::binary | mode);
+    file << text;
+    file.close();
+    return !file.fail();
+}
+
+bool replace_file(const std::filesystem::path& path, const std::string& text) {
+    std::filesystem::path draft = path;
+    draft += ".tmp" + std::to_string(std::random_device()());
+    std::error_code error;
+    if (!path.empty() && write_to(draft, text, std::ios::trunc)) {
+        const auto earlier = std::filesystem::status(path, error);
+        if (!error) std::filesystem::permissions(draft, earlier.permissions(), error);
+        std::filesystem::rename(draft, path, error);
+        if (!error) return true;
+    }
+    std::filesystem::remove(draft, error);
+    return false;
+}
+
 }  // namespace
 
 Instance read_instance(const std::filesystem::path& path) {
@@ -54,20 +94,10 @@ std::string format_solution(const Solution& solution) {
 }
 
 void write_solution(const std::filesystem::path& path, const Solution& solution) {
-    std::error_code error;
-    const bool is_stream = std::filesystem::is_other(path, error);  // A pipe or a device.
-    std::filesystem::path draft = path;
-    if (!is_stream) draft += ".tmp" + std::to_string(std::random_device()());
-
-    std::ofstream file(draft, std::ios::binary);
-    file << format_solution(solution);
-    file.close();
-    if (file && is_stream) return;
-    if (file) std::filesystem::rename(draft, path, error);
-    if (!file || error) {
-        if (!is_stream) std::filesystem::remove(draft, error);
-        throw InputError(path.string() + ": cannot be written");
-    }
+    const std::string text = format_solution(solution);
+    const bool is_written = is_stream(path) ? write_to(path, text, std::ios::app)
+                                            : replace_file(end_of_links(path), text);
+    if (!is_written) throw InputError(path.string() + ": cannot be written");
 }
 
 }  // namespace ttp

@@ -71,11 +71,14 @@ class InstanceReader {
             text_.fail(
                 message("the line is longer than the limit of ", limits::line_bytes, " bytes"));
         }
-        if (ended_) text_.fail("text follows EOF; does the file hold two instances?");
-
-        if (section_ && starts_with_number(line)) return read_row();
+        if (section_ && !ended_ && starts_with_number(line)) return read_row();
         const std::size_t colon = line.find(':');
         const std::string word = keyword(line.substr(0, std::min(colon, line.find('('))));
+        if (ended_) {  // A note may follow.
+            if (word == "DIMENSION" || word == "NODECOORDSECTION" || word == "ITEMSSECTION")
+                text_.fail("text follows EOF; does the file hold two instances?");
+            return;
+        }
         if (word.rfind("NODECOORDSECTION", 0) == 0) return open(cities_);
         if (word.rfind("ITEMSSECTION", 0) == 0) return open(items_);
         if (word == "EOF") {

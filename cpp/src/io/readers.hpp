@@ -6,15 +6,23 @@
 
 #include "ttp/io.hpp"
 
-/// Readers that only the command line needs.
+/// Readers that only Python needs.
 namespace ttp {
+
+/// What a reader had to assume, for the user to see. Each begins with its source.
+using Notes = std::vector<std::string>;
 
 /// The cities of a TSPLIB .tsp file, as an instance without items.
 Instance parse_map(std::string_view bytes, const std::string& source);
 
+Solution parse_solution(std::string_view bytes, const std::string& source, const Instance& instance,
+                        Notes& notes);
+Tour parse_tour(std::string_view bytes, const std::string& source, const Instance& instance,
+                Notes& notes);
+
 /// The solutions of a GECCO 2019 .x file.
 std::vector<Solution> parse_front_solutions(std::string_view bytes, const std::string& source,
-                                            const Instance& instance);
+                                            const Instance& instance, Notes& notes);
 
 struct FrontPoint {
     double time = 0;

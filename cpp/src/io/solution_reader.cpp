@@ -1,105 +1,149 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/numbers.hpp"
-#include "io/readers.hpp"
-#include "io/text.hpp"
-#include "model/feasibility.hpp"
-#include "model/limits.hpp"
+#include "io/list_reader.hpp"
 #include "model/message.hpp"
 
 namespace ttp {
 namespace {
 
-using List = std::vector<int>;
+enum class Format : std::uint8_t {
+    Lists,    // The competitions' and ttplab's.
+    Front,    // GECCO 2019's .x file.
+    Tsplib,   // The others hold a tour alone.
+    Linkern,  // Concorde's: "n n", then "from to length" for each edge.
+    Cities,   // Just the cities, or their count first as in Concorde's .sol.
+};
 
-class SolutionReader {
+bool starts_lists(std::string_view line) {
+    return line[0] == '[' || (keyword(line.substr(0, 16)).rfind("TSPTOUR", 0) == 0 &&
+                              line.find('(') != std::string_view::npos);
+}
+
+bool starts_tour_section(std::string_view line) {
+    return keyword(line.substr(0, 16)).rfind("TOURSECTION", 0) == 0;
+}
+
+std::vector<std::string_view> cells_of(std::string_view line) {
+    std::vector<std::string_view> cells;
+    for (auto cell = take_cell(line, true); !cell.empty(); cell = take_cell(line, true))
+        cells.push_back(cell);
+    return cells;
+}
+
+/// By content, since names and endings vary. Any format may have a title.
+Format format_of(std::string_view bytes, const std::string& source, const Instance& instance) {
+    Text text(bytes, source);
+    std::vector<std::string_view> rows;  // The first two that begin with a number.
+    bool is_instance = false;
+    while (text.next()) {
+        if (starts_lists(text.line())) return Format::Lists;
+        if (starts_tour_section(text.line())) return Format::Tsplib;
+        is_instance |= keyword(text.line().substr(0, 24)).rfind("NODECOORDSECTION", 0) == 0;
+        if (rows.size() < 2 && starts_with_number(text.line())) rows.push_back(text.line());
+    }
+    if (rows.empty() || is_instance)
+        text.fail_at(1, "this is no solution: expected a tour like [1,3,2], then items like [1,4]");
+
+    rows.resize(2);
+    const auto first = cells_of(rows[0]);
+    const auto second = cells_of(rows[1]);
+    if (first.size() == 2 && first[0] == first[1] && second.size() == 3) return Format::Linkern;
+    const bool has_flags =
+        !second.empty() && std::all_of(second.begin(), second.end(),
+                                       [](auto cell) { return cell == "0" || cell == "1"; });
+    const bool is_whole_tour = first.size() >= instance.cities().size();
+    const bool is_front =
+        instance.num_items() == 0
+            ? is_whole_tour
+            : !second.empty() && (is_whole_tour || (has_flags && second.size() > 1));
+    return is_front ? Format::Front : Format::Cities;
+}
+
+Solution best_of_front(std::string_view bytes, const std::string& source, const Instance& instance,
+                       Notes& notes) {
+    std::vector<Solution> solutions = parse_front_solutions(bytes, source, instance, notes);
+    std::vector<double> objectives;
+    objectives.reserve(solutions.size());
+    for (const Solution& solution : solutions)
+        objectives.push_back(evaluate(instance, solution).objective);
+    const auto best = std::max_element(objectives.begin(), objectives.end()) - objectives.begin();
+    if (solutions.size() > 1) {
+        notes.push_back(message(source, ": of its ", solutions.size(), " solutions, number ",
+                                best + 1, " is taken: the best at the instance's rent"));
+    }
+    return std::move(solutions[best]);
+}
+
+class SolutionReader : ListReader {
   public:
-    SolutionReader(std::string_view bytes, const std::string& source, const Instance& instance)
-        : source_(source), instance_(instance), text_(bytes, source) {}
+    using ListReader::ListReader;
 
     Solution solution() {
-        if (find_start() == Format::Tsplib) {
-            text_.fail("this is a tour without items; 'ttpsolve pack' makes a solution from it");
-        }
-        const bool is_plan = text_.line()[0] != '[';
-        List cities = bracketed("tour");
-        const int tour_line = list_line_;
+        skip_to(starts_lists);
+        const bool is_plan = rest_[0] != '[';
+        const List cities = bracketed("tour");
         const List items = bracketed("items");
-        if (!rest_.empty() || text_.next())
-            text_.fail("text follows the items; does the file hold two solutions?");
-
-        Solution read{to_tour(std::move(cities), tour_line, false), {}};
-        read.packing = is_plan ? from_plan(items) : from_items(items);
-        check_weight(read);
-        return read;
-    }
-
-    Tour tour() {
-        List cities = find_start() == Format::Tsplib ? tour_section() : bracketed("tour");
-        return to_tour(std::move(cities), list_line_, true);
-    }
-
-    std::vector<Solution> front() {
-        std::vector<Solution> solutions;
-        while (text_.next()) {
-            List cities;
-            append(text_.line(), cities);
-            Solution read{to_tour(std::move(cities), text_.number(), false), {}};
-            List flags;
-            if (instance_.num_items() > 0) {
-                if (!text_.next()) text_.fail("the file ends before the tour's items");
-                append(text_.line(), flags);
-            }
-            list_line_ = text_.number();
-            for (const int flag : flags) {
-                if (flag != 0 && flag != 1)
-                    invalid(list_line_, message("an item's flag must be 0 or 1, not ", flag));
-                read.packing.push_back(static_cast<std::uint8_t>(flag));
-            }
-            check_weight(read);
-            solutions.push_back(std::move(read));
+        for (; !rest_.empty() || text.next(); rest_ = {}) {  // A note may follow.
+            const std::string_view line = rest_.empty() ? text.line() : rest_;
+            if (starts_lists(line) || line.find(']') != std::string_view::npos)
+                text.fail("text follows the items; does the file hold two solutions?");
         }
-        if (solutions.empty()) text_.fail("the file holds no solution");
-        return solutions;
+        Solution read{to_tour(cities, false), {}};
+        read.packing = is_plan ? from_plan(items) : to_packing(cities, items);
+        return checked(std::move(read), items.line);
+    }
+
+    Tour tour(Format format) {
+        const List cities = format == Format::Lists    ? first_list()
+                            : format == Format::Tsplib ? tour_section()
+                                                       : bare_cities(format == Format::Linkern);
+        const bool is_usual = format == Format::Linkern || format == Format::Cities;
+        if (counts_from_zero(cities) && !is_usual) note("its cities are read as counting from 0");
+        return to_tour(cities, true);
     }
 
   private:
-    enum class Format : std::uint8_t { Lists, Tsplib };
-
-    /// Skips any title.
-    Format find_start() {
-        while (text_.next()) {
-            rest_ = text_.line();
-            const std::string word = keyword(rest_.substr(0, 16));
-            if (word.rfind("TOURSECTION", 0) == 0) return Format::Tsplib;
-            if (rest_[0] == '[' ||
-                (word.rfind("TSPTOUR", 0) == 0 && rest_.find('(') != std::string_view::npos))
-                return Format::Lists;
+    /// Where the list could hold flags or the numbers of items, the competitions' reading holds.
+    Packing to_packing(const List& cities, const List& items) {
+        const bool could_be_flags =
+            items.values.size() == instance.items().size() && items.is_flags();
+        const auto ones =
+            static_cast<std::size_t>(std::count(items.values.begin(), items.values.end(), 1));
+        const bool must_be_flags = could_be_flags && (ones > 1 || items.values.size() - ones > 1);
+        const bool from_zero = counts_from_zero(cities);
+        if (from_zero) {
+            if (!must_be_flags && !items.values.empty() && (could_be_flags || !items.holds(0))) {
+                invalid(cities.line,
+                        "the numbering starts at 0, but cities in files count from 1; "
+                        "the items could count from either");
+            }
+            note("its numbers are read as counting from 0");
         }
-        text_.fail_at(1,
-                      "this is no solution: expected a tour like [1,3,2], then items like [1,4]");
+        if (must_be_flags || (could_be_flags && items.holds(0))) {
+            note("its second list is read as one flag for each item");
+            return from_flags(items);
+        }
+        return from_items(items, from_zero ? 0 : 1);
     }
 
-    void append(std::string_view cells, List& list) {
-        for (auto cell = take_cell(cells, true); !cell.empty(); cell = take_cell(cells, true)) {
-            const std::int64_t value = numbers_.whole(cell);
-            if (std::abs(value) > 2'000'000'000) text_.fail(quote(cell) + " is too large");
-            if (static_cast<std::int64_t>(list.size()) >= limits::items) {
-                text_.fail(message("the list is longer than the limit of ", limits::items));
-            }
-            list.push_back(static_cast<int>(value));
+    void skip_to(bool (*starts)(std::string_view)) {
+        while (text.next() && !starts(text.line())) {
         }
+        rest_ = text.line();
+    }
+
+    List first_list() {
+        skip_to(starts_lists);
+        return bracketed("tour");
     }
 
     /// The next list in [] or, after a label, in (). An editor may have wrapped it.
     List bracketed(const char* what) {
         if (rest_.empty()) advance(message("the file ends before the list of ", what));
-        list_line_ = text_.number();
         const std::size_t open = rest_[0] == '[' ? 0 : rest_.find('(');
         if (open == std::string_view::npos)
-            text_.fail(
-                message("expected the list of ", what, " in brackets, found ", quote(rest_)));
+            text.fail(message("expected the list of ", what, " in brackets, found ", quote(rest_)));
         const char closer = rest_[open] == '[' ? ']' : ')';
         rest_.remove_prefix(open + 1);
 
@@ -115,112 +159,82 @@ class SolutionReader {
     }
 
     void advance(const std::string& otherwise) {
-        if (!text_.next()) text_.fail(otherwise);
-        rest_ = text_.line();
+        if (!text.next()) text.fail(otherwise);
+        rest_ = text.line();
     }
 
     List tour_section() {
-        list_line_ = text_.number();
-        List list;
-        while (text_.next() && keyword(text_.line()) != "EOF") append(text_.line(), list);
-        if (text_.next()) text_.fail("text follows EOF; does the file hold two tours?");
-        while (!list.empty() && list.back() == -1) list.pop_back();
+        skip_to(starts_tour_section);
+        List list{{}, text.number()};
+        while (text.next() && keyword(text.line()) != "EOF") append(text.line(), list);
+        skip_to(starts_tour_section);  // A note may follow.
+        if (!rest_.empty()) text.fail("text follows EOF; does the file hold two tours?");
+        while (!list.values.empty() && list.values.back() == -1) list.values.pop_back();
         return list;
     }
 
-    [[noreturn]] void invalid(int line, const std::string& cause) const {
-        throw InvalidSolution(message(source_, ":", line, ": ", cause));
-    }
-
-    Tour to_tour(List cities, int line, bool any_start) const {
-        if (std::find(cities.begin(), cities.end(), 0) != cities.end()) {
-            invalid(line, "the numbering starts at 0, but cities in files count from 1");
-        }
-        if (cities.size() > 1 && cities.back() == cities.front()) cities.pop_back();
-        for (int& city : cities) --city;
-        if (any_start) start_at_home(cities);
-        try {
-            check_tour(cities, instance_.num_cities(), 1);
-        } catch (const InvalidSolution& error) {
-            invalid(line, error.what());
-        }
-        return cities;
-    }
-
-    Packing from_items(const List& items) const {
-        Packing packing(instance_.num_items());
-        for (const int item : items) {
-            if (item == 0)
-                invalid(list_line_, "the numbering starts at 0, but items in files count from 1");
-            if (item < 0 || item > instance_.num_items()) {
-                invalid(list_line_, message("item ", item, " is unknown: the items are 1 to ",
-                                            instance_.num_items()));
+    List bare_cities(bool as_edges) {
+        skip_to(starts_with_number);
+        List list = row();
+        const std::vector<int> heading = list.values;
+        if (as_edges) list.values.clear();
+        for (int reached = -1; text.next() && keyword(text.line()) != "EOF";) {
+            if (!as_edges) {
+                append(text.line(), list);
+                continue;
             }
-            if (std::exchange(packing[item - 1], 1))
-                invalid(list_line_, message("item ", item, " is repeated"));
+            const std::vector<std::string_view> cells = cells_of(text.line());
+            if (cells.size() != 3) text.fail("expected an edge: from, to, length");
+            append(cells[0], list);
+            if (reached >= 0 && list.values.back() != reached)
+                text.fail(message("this edge does not go on from city ", reached));
+            List end;
+            append(cells[1], end);
+            reached = end.values[0];
         }
-        return packing;
+        const auto others = static_cast<int>(list.values.size()) - 1;
+        // A closed tour also has one number more, but it cannot begin with n and count from 0.
+        const bool is_counted =
+            !as_edges && heading.size() == 1 && heading[0] == others &&
+            (list.holds(0) || list.values.back() != heading[0] || list.values[1] == 1);
+        if (is_counted) list.values.erase(list.values.begin());
+        return list;
     }
 
-    /// ttplab's plan holds the city of each picked item, and 0 for the others.
-    Packing from_plan(const List& plan) const {
-        if (plan.size() != instance_.items().size()) {
-            invalid(list_line_, message("the picking plan has ", plan.size(), " entries for ",
-                                        instance_.num_items(), " items"));
-        }
-        Packing packing(plan.size());
-        for (std::size_t item = 0; item < plan.size(); ++item) {
-            const int city = instance_.items()[item].city + 1;
-            if (plan[item] != 0 && plan[item] != city) {
-                invalid(list_line_,
-                        message("item ", item + 1, " lies in city ", city, ", not ", plan[item]));
-            }
-            packing[item] = plan[item] != 0;
-        }
-        return packing;
-    }
-
-    void check_weight(const Solution& read) const {
-        try {
-            evaluate(instance_, read);
-        } catch (const InvalidSolution& error) {
-            invalid(list_line_, error.what());
-        }
-    }
-
-    const std::string& source_;
-    const Instance& instance_;
-    Text text_;
-    Numbers numbers_{text_};
     std::string_view rest_;  // What is still unread of the current line.
-    int list_line_ = 0;      // Where the latest list began.
 };
 
 }  // namespace
 
+Solution parse_solution(std::string_view bytes, const std::string& source, const Instance& instance,
+                        Notes& notes) {
+    const Format format = format_of(bytes, source, instance);
+    if (format == Format::Lists) return SolutionReader(bytes, source, instance, notes).solution();
+    if (format == Format::Front) return best_of_front(bytes, source, instance, notes);
+    throw InputError(
+        message(source, ":1: ",
+                format == Format::Cities
+                    ? "this is no solution: it is one list, perhaps a tour without items"
+                    : "this is a tour without items",
+                "; 'ttpsolve pack' makes a solution from a tour"));
+}
+
+Tour parse_tour(std::string_view bytes, const std::string& source, const Instance& instance,
+                Notes& notes) {
+    const Format format = format_of(bytes, source, instance);
+    if (format == Format::Front) return best_of_front(bytes, source, instance, notes).tour;
+    return SolutionReader(bytes, source, instance, notes).tour(format);
+}
+
 Solution parse_solution(std::string_view bytes, const std::string& source,
                         const Instance& instance) {
-    return SolutionReader(bytes, source, instance).solution();
+    Notes unseen;
+    return parse_solution(bytes, source, instance, unseen);
 }
 
 Tour parse_tour(std::string_view bytes, const std::string& source, const Instance& instance) {
-    return SolutionReader(bytes, source, instance).tour();
-}
-
-std::vector<Solution> parse_front_solutions(std::string_view bytes, const std::string& source,
-                                            const Instance& instance) {
-    return SolutionReader(bytes, source, instance).front();
-}
-
-std::vector<FrontPoint> parse_front_points(std::string_view bytes, const std::string& source) {
-    Text text(bytes, source);
-    Numbers numbers(text);
-    std::vector<FrontPoint> points;
-    while (text.next()) {
-        const auto& cells = numbers.row(2, "time, profit");
-        points.push_back({numbers.real(cells[0]), numbers.real(cells[1])});
-    }
-    return points;
+    Notes unseen;
+    return parse_tour(bytes, source, instance, unseen);
 }
 
 }  // namespace ttp

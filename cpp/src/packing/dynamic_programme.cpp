@@ -27,7 +27,9 @@ struct States {
 
 class Programme {
   public:
-    Programme(const Stock& stock, const Route& route, const Prices& prices, const Budget& budget)
+    /// It seeks only gains above `least_gain`, which a proof lowers by what rounding could hide.
+    Programme(const Stock& stock, const Route& route, const Prices& prices, double least_gain,
+              const Budget& budget)
         : instance_(stock.instance()),
           route_(route),
           prices_(prices),
@@ -35,8 +37,7 @@ class Programme {
           packing_(sweep_packing(stock, route, prices)),
           objective_(evaluate(instance_, {route.tour, packing_}).objective),
           bound_(packing_bound(stock, route, prices)),
-          tolerance_(1e-12 * (std::abs(bound_) +
-                              instance_.rent() * route.length() * prices.slowness.back())) {
+          tolerance_(least_gain) {
         for (int position = 0; position < route.size(); ++position) {
             const int city = route.tour[position];
             for (int index = stock.first(city) + 1; index < stock.first(city + 1); ++index) {
@@ -224,7 +225,7 @@ class Programme {
     Packing packing_;  // The best so far.
     double objective_;
     double bound_;
-    double tolerance_;            // Smaller gains are rounding.
+    double tolerance_;            // Smaller gains are not sought.
     std::vector<OpenItem> open_;  // By rising margin.
     std::size_t solved_ = 0;      // The size of the largest core solved.
     double effort_ = 0;           // What is left of it.
@@ -232,12 +233,19 @@ class Programme {
     std::vector<std::uint32_t> parents_;
 };
 
+/// A gain that is not worth a search. It is relative, but never so large as to hide a real one.
+double negligible_gain(const Instance& instance, const Route& route, const Prices& prices) {
+    const double rent = instance.rent() * route.length() * prices.slowness.back();
+    return std::min(1e-12 * (std::abs(prices.fitness) + rent), 1e-6);
+}
+
 }  // namespace
 
 Packing price_packing(const Stock& stock, const Route& route, const Prices& prices, double effort,
                       const Budget& budget) {
     if (budget.stopped()) return sweep_packing(stock, route, prices);
-    Programme programme(stock, route, prices, budget);
+    Programme programme(stock, route, prices, negligible_gain(stock.instance(), route, prices),
+                        budget);
     programme.solve(effort);
     return programme.packing();
 }
@@ -245,8 +253,21 @@ Packing price_packing(const Stock& stock, const Route& route, const Prices& pric
 Packing exact_packing(const Stock& stock, const Route& route, const Budget& budget) {
     constexpr double first_effort = 6e7;  // A fraction of a second, which narrows the gap.
     constexpr double gibibyte = 1 << 30;
+    constexpr double whole_gain = 0.999;  // Without rent, a better packing gains at least 1.
+    const Instance& instance = stock.instance();
+    if (instance.rent() > 0 && instance.drag() * route.length() == 0) {
+        // Every packing pays the same rent, which would only blur the profits.
+        InstanceData data = instance.data();
+        data.rent = 0;
+        const Instance rent_free(std::move(data));
+        return exact_packing(Stock(rent_free), route, budget);
+    }
+
     const Prices prices = find_prices(stock, route);
-    Programme programme(stock, route, prices, budget);
+    const double least_gain =
+        instance.rent() == 0 ? whole_gain : negligible_gain(instance, route, prices);
+    Programme programme(stock, route, prices,
+                        least_gain - packing_bound_error(stock, route, prices), budget);
     if (programme.solve(first_effort)) return programme.packing();
     budget.throw_if_stopped();
 

@@ -16,7 +16,8 @@ namespace ttp {
 Packing price_packing(const Stock& stock, const Route& route, const Prices& prices, double effort,
                       const Budget& budget);
 
-/// The optimal packing. Throws InputError at once if the proof could need over 1 GiB.
+/// The optimal packing, as far as can_prove() allows. Throws InputError at once if the proof could
+/// need over 1 GiB.
 Packing exact_packing(const Stock& stock, const Route& route, const Budget& budget);
 
 }  // namespace ttp

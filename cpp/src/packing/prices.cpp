@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "model/precision.hpp"
+
 namespace ttp {
 namespace {
 
@@ -159,6 +161,22 @@ double packing_bound(const Stock& stock, const Route& route, const Prices& price
                      (1 - instance.drag() * slowness * prices.load[i]);
     }
     return bound;
+}
+
+double packing_bound_error(const Stock& stock, const Route& route, const Prices& prices) {
+    const Instance& instance = stock.instance();
+    double profit = 0;
+    double weight = 0;
+    for (const int city : route.tour) {
+        const Stock::Prefix& all = stock.prefix(stock.first(city + 1) - 1);
+        profit += all.profit;
+        weight += all.weight;
+    }
+    const auto capacity = static_cast<double>(instance.capacity());
+    const double largest_term = profit + prices.price.front() * std::min(weight, capacity) +
+                                prices.price.back() * capacity +
+                                instance.rent() * route.length() * prices.slowness.back();
+    return 4 * (time_error(instance) + unit_roundoff * instance.num_items()) * largest_term;
 }
 
 }  // namespace ttp

@@ -33,4 +33,7 @@ Packing sweep_packing(const Stock& stock, const Route& route, const Prices& pric
 /// No packing of the route has a higher objective. Holds for the prices of any loads that fit.
 double packing_bound(const Stock& stock, const Route& route, const Prices& prices);
 
+/// The most that rounding can take from that bound, or from a part of it. Proofs add this.
+double packing_bound_error(const Stock& stock, const Route& route, const Prices& prices);
+
 }  // namespace ttp

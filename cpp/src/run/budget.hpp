@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstdint>
@@ -21,17 +22,48 @@ class Budget {
   public:
     explicit Budget(double seconds = infinity, std::optional<std::int64_t> iterations = {},
                     int threads = 1)
-        : seconds_(seconds), max_iterations_(iterations), threads_(threads) {}
+        : seconds_(seconds),
+          max_iterations_(iterations),
+          threads_(threads),
+          plans_by_iterations_(iterations.has_value()) {}
 
     double seconds() const { return seconds_; }
     std::optional<std::int64_t> max_iterations() const { return max_iterations_; }
     int threads() const { return threads_; }
 
+    /// Whether a search divides iterations among its phases, and not time. Without a time limit,
+    /// none of its decisions may then depend on the clock or on the threads.
+    bool plans_by_iterations() const { return plans_by_iterations_; }
+
+    /// Under both limits, plans for the one that this pace would reach first.
+    void expect(double seconds_an_iteration) {
+        if (max_iterations_)
+            plans_by_iterations_ =
+                static_cast<double>(*max_iterations_) * seconds_an_iteration < seconds_;
+    }
+
+    /// All of the budget, in the unit of its plan.
+    double size() const {
+        return plans_by_iterations_ ? static_cast<double>(*max_iterations_) : seconds_;
+    }
+
     double elapsed() const {
         return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
     }
     std::int64_t iterations() const { return iterations_; }
-    void count(std::int64_t iterations = 1) { iterations_ += iterations; }
+    std::int64_t iterations_left() const {
+        return max_iterations_.value_or(std::numeric_limits<std::int64_t>::max()) - iterations_;
+    }
+
+    /// Counts as many of these iterations as are left. False if there was none.
+    bool count(std::int64_t iterations = 1) {
+        const std::int64_t most =
+            max_iterations_.value_or(std::numeric_limits<std::int64_t>::max());
+        std::int64_t done = iterations_;
+        while (!iterations_.compare_exchange_weak(done, done + std::min(iterations, most - done))) {
+        }
+        return done < most;
+    }
 
     /// Whether work in progress must be dropped. Inner loops poll this.
     bool stopped() const { return reason_ != StopReason::Finished || elapsed() >= seconds_; }
@@ -43,11 +75,12 @@ class Budget {
     /// Whether no further iteration may start.
     bool exhausted() const { return stopped() || out_of_iterations(); }
 
-    /// The share used so far. It follows the iterations if they are limited, so that schedules
-    /// do not depend on the machine.
+    /// The share used so far, of whichever limit is nearer.
     double progress() const {
-        if (!max_iterations_) return elapsed() / seconds_;
-        return static_cast<double>(iterations_) / static_cast<double>(*max_iterations_);
+        const double of_time = elapsed() / seconds_;
+        if (!max_iterations_) return of_time;
+        return std::max(of_time,
+                        static_cast<double>(iterations_) / static_cast<double>(*max_iterations_));
     }
 
     /// The first reason given stands.
@@ -69,6 +102,7 @@ class Budget {
     double seconds_;
     std::optional<std::int64_t> max_iterations_;
     int threads_;
+    bool plans_by_iterations_;
     std::atomic<std::int64_t> iterations_ = 0;
     std::atomic<StopReason> reason_ = StopReason::Finished;  // Finished until stop() is called.
 };

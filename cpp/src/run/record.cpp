@@ -2,6 +2,8 @@
 
 #include <tuple>
 
+#include "model/precision.hpp"
+
 namespace ttp {
 
 double Record::offer(const Solution& solution, const char* step) {
@@ -35,7 +37,7 @@ void Record::note_diversity(double edges) {
 
 void Record::note_proof() {
     const std::lock_guard lock(mutex_);
-    result_.proven = true;
+    result_.proven = can_prove(instance_, objective_);
 }
 
 Progress Record::progress() const {

@@ -25,6 +25,8 @@ class Record {
     /// Notes the tour that the search starts from; later calls change nothing.
     void note_first_tour(const Tour& tour);
     void note_diversity(double edges);
+
+    /// A search has ruled out all better solutions. That counts as far as can_prove() allows.
     void note_proof();
 
     /// `best` is null before the first offer.

@@ -1,31 +1,47 @@
 #pragma once
 
+#include <algorithm>
+
 #include "run/budget.hpp"
 
 namespace ttp {
 
-/// A part of a budget, in the budget's own unit: iterations if they are limited, else seconds.
-/// It counts its own iterations, so that parallel spans do not depend on each other's speed.
+/// A part of a budget. It counts its own iterations, so that parallel spans do not depend on each
+/// other's speed. Under two limits it has its share of each, and ends with the first.
 class Span {
   public:
-    Span(Budget& budget, double size) : budget_(budget), size_(size), began_(budget.elapsed()) {}
-
-    void count(int iterations = 1) {
-        iterations_ += iterations;
-        budget_.count(iterations);
+    /// `size` is in the unit of the budget's plan. `lanes` such spans run side by side, so they
+    /// share their time and add up their iterations.
+    Span(Budget& budget, double size, int lanes = 1) : budget_(budget), began_(budget.elapsed()) {
+        const auto limit = budget.max_iterations();
+        const double share = size / budget.size();
+        if (budget.plans_by_iterations()) {
+            iterations_ = size;
+            if (budget.seconds() < infinity) seconds_ = share * budget.seconds() * lanes;
+        } else {
+            seconds_ = size;
+            if (limit) iterations_ = share * static_cast<double>(*limit) / lanes;
+        }
     }
 
-    double used() const {
-        return budget_.max_iterations() ? iterations_ : budget_.elapsed() - began_;
+    /// False if the whole budget has no iteration left.
+    bool count(int iterations = 1) {
+        done_ += iterations;
+        return budget_.count(iterations);
     }
-    double progress() const { return size_ > 0 ? used() / size_ : 1; }
-    bool over() const { return used() >= size_ || budget_.stopped(); }
+
+    double progress() const {
+        if (iterations_ <= 0 || seconds_ <= 0) return 1;
+        return std::max(done_ / iterations_, (budget_.elapsed() - began_) / seconds_);
+    }
+    bool over() const { return progress() >= 1 || budget_.exhausted(); }
 
   private:
     Budget& budget_;
-    double size_;
     double began_;
-    double iterations_ = 0;
+    double seconds_ = infinity;
+    double iterations_ = infinity;
+    double done_ = 0;
 };
 
 }  // namespace ttp

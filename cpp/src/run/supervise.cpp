@@ -2,8 +2,9 @@
 
 #include <chrono>
 #include <future>
-#include <new>
 #include <system_error>
+
+#include "ttp/error.hpp"
 
 namespace ttp {
 
@@ -15,7 +16,7 @@ void supervise(Budget& budget, const std::function<void()>& search,
     try {
         running = std::async(std::launch::async, search);
     } catch (const std::system_error&) {
-        throw std::bad_alloc();  // No room for the thread's stack.
+        throw InputError("cannot start a thread; raise the limit on processes or on memory");
     }
     try {
         while (running.wait_for(std::chrono::milliseconds(50)) == std::future_status::timeout) {

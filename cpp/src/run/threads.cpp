@@ -1,13 +1,20 @@
+#include "run/threads.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <future>
 #include <string>
 #include <thread>
+#include <vector>
 
 #ifdef __linux__
 #include <sched.h>
+#endif
+#ifdef _OPENMP
+#include <omp.h>
 #endif
 
 #include "ttp/solve.hpp"
@@ -29,11 +36,25 @@ void apply_quota(const std::filesystem::path& group, int& cores) {
     }
 }
 
-int usable_cores() {
+/// Under OMP_PROC_BIND or OMP_PLACES, loading OpenMP ties this thread to one of its places, so
+/// those tell what the process was given.
+int allowed_cores() {
     cpu_set_t allowed;
-    int cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
-                    ? CPU_COUNT(&allowed)
-                    : static_cast<int>(std::thread::hardware_concurrency());
+    if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+        return static_cast<int>(std::thread::hardware_concurrency());
+#if defined(_OPENMP) && _OPENMP >= 201511
+    const bool is_bound = omp_get_proc_bind() != omp_proc_bind_false;
+    for (int place = 0; is_bound && place < omp_get_num_places(); ++place) {
+        std::vector<int> cores(omp_get_place_num_procs(place));
+        omp_get_place_proc_ids(place, cores.data());
+        for (const int core : cores) CPU_SET(core, &allowed);
+    }
+#endif
+    return CPU_COUNT(&allowed);
+}
+
+int usable_cores() {
+    int cores = allowed_cores();
 
     // Lines read "id:controllers:/path". The quota of any group above ours binds too.
     std::ifstream groups("/proc/self/cgroup");
@@ -60,6 +81,28 @@ int default_threads() {
     const char* setting = std::getenv("OMP_NUM_THREADS");
     const long asked = setting ? std::strtol(setting, nullptr, 10) : 0;
     return static_cast<int>(asked > 0 ? std::min(asked, cores) : cores);
+}
+
+int startable_threads([[maybe_unused]] int wanted) {
+#ifdef _OPENMP
+    wanted = std::min(wanted, omp_get_thread_limit());
+    if (wanted == 1) return 1;
+    std::promise<void> counted;
+    std::vector<std::thread> started;
+    started.reserve(wanted);
+    try {
+        const std::shared_future<void> signal = counted.get_future();
+        while (static_cast<int>(started.size()) < wanted)
+            started.emplace_back([signal] { signal.wait(); });
+    } catch (const std::exception&) {
+        wanted = static_cast<int>(started.size()) / 2;  // The search needs room too.
+    }
+    counted.set_value();
+    for (std::thread& thread : started) thread.join();
+    return std::max(1, wanted);
+#else
+    return 1;
+#endif
 }
 
 }  // namespace ttp

@@ -6,11 +6,6 @@
 #include <utility>
 
 namespace ttp {
-namespace {
-
-constexpr double same_time = 1 + 1e-13;  // Sums in another order differ by this factor.
-
-}  // namespace
 
 bool Archive::wants(double time, std::int64_t profit) const {
     const auto richer =
@@ -29,6 +24,7 @@ void Archive::add(const Instance& instance, Solution solution) {
         return entry.evaluation.time * same_time < added.time;
     });
     entries_.insert(entries_.erase(begin, end), {std::move(solution), added});
+    ++changes_;
 }
 
 std::vector<int> Archive::best_subset(int count) const {

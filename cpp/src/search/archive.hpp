@@ -9,6 +9,9 @@ namespace ttp {
 /// The solutions met so far that no other beats in both time and profit.
 class Archive {
   public:
+    static constexpr double same_time =
+        1 + 1e-13;  ///< Sums in another order differ by this factor.
+
     struct Entry {
         Solution solution;
         Evaluation evaluation;
@@ -20,6 +23,7 @@ class Archive {
 
     /// By rising time and profit.
     const std::vector<Entry>& entries() const { return entries_; }
+    std::int64_t changes() const { return changes_; }
 
     /// The indices of both extremes and of the others that give the largest hypervolume, `count`
     /// in all. With the extremes in, the reference point does not matter.
@@ -27,6 +31,7 @@ class Archive {
 
   private:
     std::vector<Entry> entries_;
+    std::int64_t changes_ = 0;
 };
 
 }  // namespace ttp

@@ -34,7 +34,7 @@ PricedTour deep_search(const Landscape& landscape, PricedTour tour, double tempe
     double kick_rate = 0;
     do {
         // Counted first, so that the last turn of a span of iterations is cold.
-        span.count();
+        if (!span.count()) break;
         const double progress = span.progress();
         const double now =
             progress < quench_from

@@ -12,7 +12,8 @@ namespace ttp {
 /// annealing and weighted kicks. Annealing has a fixed part of each turn, since its use shows only
 /// later; the other two share the rest by what they are gaining.
 ///
-/// `on_best` sees each new best of this search, and the last of these is returned.
+/// `on_best` sees each new best of this search, and the last of these is returned. The result is
+/// empty if the budget had no iteration left.
 PricedTour deep_search(const Landscape& landscape, PricedTour tour, double temperature, Span span,
                        Random& random, const std::function<void(const PricedTour&)>& on_best);
 

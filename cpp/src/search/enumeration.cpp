@@ -34,7 +34,9 @@ bool enumerate_tours(const Stock& stock, Record& record, const Budget& budget) {
     do {
         budget.throw_if_stopped();
         const Route route(instance, tour);
-        by_bound.emplace_back(packing_bound(stock, route, find_prices(stock, route)), tour);
+        const Prices prices = find_prices(stock, route);
+        by_bound.emplace_back(
+            packing_bound(stock, route, prices) + packing_bound_error(stock, route, prices), tour);
     } while (std::next_permutation(tour.begin() + 1, tour.end()));
     std::sort(by_bound.begin(), by_bound.end(), std::greater<>());
 

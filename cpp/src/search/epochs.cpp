@@ -34,9 +34,9 @@ class Epochs {
 
     /// A little time is kept back for the last packing.
     double left() const {
-        if (budget_.max_iterations())
-            return static_cast<double>(*budget_.max_iterations() - budget_.iterations());
-        return std::max(0.0, 0.995 * budget_.seconds() - size_of(1) - budget_.elapsed());
+        const double rest = (1 - budget_.progress()) * budget_.size();
+        if (budget_.plans_by_iterations()) return std::round(rest);
+        return std::max(0.0, rest - 0.005 * budget_.seconds() - size_of(1));
     }
 
     void epoch(double size) {

@@ -18,6 +18,15 @@ constexpr double careful_packing = 2e7;
 
 }  // namespace
 
+/// Iterations are dealt out whole and only while they last, so that a run never exceeds them.
+double Evolution::share_of(double size, int task, int tasks, std::int64_t iterations_left) const {
+    if (!budget_.plans_by_iterations()) return size * plan_.workers / tasks;
+    const std::int64_t total =
+        std::min<std::int64_t>(iterations_left, std::max(1LL, std::llround(size)));
+    const std::int64_t share = total / tasks + (tasks - 1 - task < total % tasks);
+    return static_cast<double>(share);
+}
+
 void Evolution::offer(const PricedTour& tour, double effort, const char* step) {
     effort += 30.0 * (tour.size() + landscape_.instance.num_items());  // A few passes in any case.
     const double record = record_.objective();
@@ -43,19 +52,21 @@ void Evolution::explore(Elite& elite, double size, double depth, double cold, do
                         double fresh) {
     const int count =
         plan_.batch * std::max(1, static_cast<int>(std::lround(turns(size) / depth / plan_.batch)));
-    const double each = size * plan_.workers / count;
-    const double deadline = budget_.max_iterations() ? infinity : budget_.elapsed() + size;
+    const std::int64_t left = budget_.iterations_left();
+    const double deadline = budget_.elapsed() + size / budget_.size() * budget_.seconds();
     std::vector<PricedTour> found(count);
     parallel_for(budget_, count, random_, [&](int task, Random& random) {
         if (budget_.stopped() || (task >= plan_.batch && budget_.elapsed() > deadline)) return;
-        const Span span(budget_, each);
+        const double share = share_of(size, task, count, left);
+        if (share == 0 && budget_.plans_by_iterations()) return;
+        const Span span(budget_, share, std::min(count, budget_.threads()));
         const double temperature = cold * std::pow(hot / cold, (task + random.uniform()) / count);
         const bool is_fresh = elite.size() == 0 || random.uniform() < fresh;
         found[task] = search(is_fresh ? new_tour_(random) : elite.pick(count, random), temperature,
                              span, random);
     });
     elite.admit(std::move(found));
-    budget_.throw_if_stopped();
+    if (budget_.stopped() || elite.size() == 0) throw Interrupted();
     offer(elite.best(), careful_packing, "packing");
 }
 
@@ -105,13 +116,15 @@ void Evolution::polish_best(const Elite& elite, double size) {
     constexpr double hottest = 0.8;
     const int runs =
         plan_.batch * std::max(2, static_cast<int>(turns(size) / turns_each / plan_.batch));
+    const std::int64_t left = budget_.iterations_left();
     parallel_for(budget_, runs, random_, [&](int task, Random& random) {
         const PricedTour& tour = elite.pick(elite.size(), random);
         const Solution start =
             task == 0 ? record
                       : Solution{tour.tour(),
                                  sweep_packing(landscape_.stock, tour.route(), tour.prices())};
-        Span span(budget_, size * plan_.workers / runs);
+        const Span span(budget_, share_of(size, task, runs, left),
+                        std::min(runs, budget_.threads()));
         const double temperature = hottest * std::pow(0.2, random.uniform());
         polish(landscape_, start, temperature, span, random, [&](const LoadedTour& best) {
             if (best.objective() + best.tolerance() >= record_.objective())

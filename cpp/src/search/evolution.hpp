@@ -53,6 +53,7 @@ class Evolution {
     void offer(const PricedTour& tour, double effort, const char* step);
 
   private:
+    double share_of(double size, int task, int tasks, std::int64_t iterations_left) const;
     PricedTour search(PricedTour start, double temperature, Span span, Random& random);
 
     const Landscape& landscape_;

@@ -10,6 +10,11 @@ class GuidedSearch {
   public:
     GuidedSearch(const Instance& instance, CoSolver cosolver, const Solution& start, double alpha);
 
+    /// Roughly what one step takes.
+    static double step_seconds(const Instance& instance) {
+        return 3e-6 * instance.num_cities() + 5e-8 * instance.num_items();
+    }
+
     /// Descends to a local optimum, then penalises its edge of most utility. True if best() rose.
     bool step(Random& random, const Budget& budget);
 

@@ -189,7 +189,8 @@ void polish(const Landscape& landscape, const Solution& start, double temperatur
     constexpr double shake_share = 0.4;
     LoadedTour current(landscape.instance, start);
     double best = -infinity;
-    for (int step = 0; !span.over(); span.count(++step % steps_per_iteration == 0)) {
+    for (int step = 0; !span.over() && !landscape.budget.stopped();
+         span.count(++step % steps_per_iteration == 0)) {
         const double now =
             temperature * (1 - span.progress()) * current.rent_paid() / current.size();
         const double floor = current.objective() - now * random.exponential();

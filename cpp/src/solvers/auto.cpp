@@ -32,9 +32,10 @@ bool settle(Context& context, const Tour& any_tour) {
 }
 
 /// In a run that counts iterations, nothing may depend on the clock or on the threads.
-Evolution::Plan plan_for(const Instance& instance, const Budget& budget) {
-    if (budget.max_iterations()) return {1, 1, 2};
+Evolution::Plan plan_for(const Instance& instance, Budget& budget) {
     const double turn_seconds = 6e-6 * instance.num_cities() + 2e-7 * instance.num_items();
+    budget.expect(turn_seconds / budget.threads());
+    if (budget.plans_by_iterations()) return {1, 1, 2};
     return {turn_seconds, budget.threads(), budget.threads()};
 }
 

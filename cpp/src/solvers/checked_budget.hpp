@@ -5,6 +5,7 @@
 
 #include "model/message.hpp"
 #include "run/budget.hpp"
+#include "run/threads.hpp"
 #include "ttp/error.hpp"
 
 namespace ttp {
@@ -21,8 +22,9 @@ inline Budget checked_budget(double default_seconds, std::optional<double> time_
     if (threads && (*threads < 1 || *threads > most_threads))
         throw InputError(
             message("the threads must be from 1 to ", most_threads, ", not ", *threads));
-    return Budget(time_limit.value_or(iterations ? infinity : default_seconds), iterations,
-                  threads ? *threads : std::min(default_threads(), most_threads));
+    return Budget(
+        time_limit.value_or(iterations ? infinity : default_seconds), iterations,
+        startable_threads(threads ? *threads : std::min(default_threads(), most_threads)));
 }
 
 }  // namespace ttp

@@ -48,12 +48,16 @@ Tour Context::new_tour(TourEffort effort, Random& stream) const {
     constexpr int grasp_choices = 3;
     const double seconds = effort.share * budget.seconds();
     const int n = instance.num_cities();
-    if (options_.tour_source) return external_tour(seconds, stream);
-    if (options_.tour == "random") return random_tour(n, stream);
-    if (options_.tour != "lk")
+    if (options_.tour_source) {
+        Tour tour = external_tour(seconds, stream);
+        if (!tour.empty()) return tour;
+    } else if (options_.tour == "random") {
+        return random_tour(n, stream);
+    } else if (options_.tour != "lk") {
         return grasp_tour(instance, options_.tour == "grasp" ? grasp_choices : 1, stream, budget);
+    }
 
-    const double deadline = budget.max_iterations() ? infinity : budget.elapsed() + seconds;
+    const double deadline = budget.elapsed() + seconds;
     Tour tour = greedy_tour(instance, neighbours(), stream, budget);
     chained_lin_kernighan(instance, neighbours(), tour,
                           static_cast<std::int64_t>(effort.kicks_per_city * n), stream, budget,
@@ -65,7 +69,10 @@ Tour Context::external_tour(double seconds, Random& stream) const {
     budget.throw_if_stopped();
     Tour tour = options_.tour_source->tour(
         instance, {stream.next(), seconds, [this] { return budget.stopped(); }});
-    if (tour.empty()) budget.throw_if_stopped();
+    if (tour.empty()) {
+        budget.throw_if_stopped();
+        return tour;
+    }
     start_at_home(tour);
     try {
         check_tour(tour, instance.num_cities());
@@ -82,8 +89,14 @@ Solution Context::packed(Tour tour, Random& stream) const {
 }
 
 Solution Context::start(int number, TourEffort effort, Random& stream) {
-    Solution solution =
-        number == 0 && initial() ? *initial() : packed(new_tour(effort, stream), stream);
+    const bool is_given = number == 0 && initial();
+    Solution solution = is_given ? *initial() : packed(new_tour(effort, stream), stream);
+    if (!is_given && options_.tour_source && !budget.stopped()) {
+        // A TSP solver may always return the same one of a tour's two directions.
+        Solution backward = packed(reversed(solution.tour), stream);
+        if (evaluate(instance, backward).objective > evaluate(instance, solution).objective)
+            solution = std::move(backward);
+    }
     if (number == 0) record.note_first_tour(solution.tour);
     record.offer(solution, "start");
     return solution;

@@ -21,13 +21,15 @@ struct Parameters {
     double kicks = 0.2;
 };
 
+constexpr int counted_population = 10;  // The default in a run that counts iterations.
+
 /// Fills in what was left at 0, so that each child gets the time for several descents.
 Parameters scaled(Parameters parameters, const Context& context) {
     const Budget& budget = context.budget;
-    if (budget.max_iterations()) {
+    if (budget.plans_by_iterations()) {
         parameters.generations =
             static_cast<int>(std::min<std::int64_t>(*budget.max_iterations(), 1'000'000));
-        if (parameters.population == 0) parameters.population = 10;
+        if (parameters.population == 0) parameters.population = counted_population;
         return parameters;
     }
     const double seconds_per_child = 5e-5 * context.instance.num_cities();
@@ -50,7 +52,7 @@ Individual intensify(Context& context, const Solution& child, double allowed, do
     do {
         if (guided.step(random, budget) && guided.best_objective() > context.record.objective())
             context.record.offer(guided.best(), "guided search");
-    } while ((budget.max_iterations() ? ++steps : budget.elapsed() - began) < allowed &&
+    } while ((budget.plans_by_iterations() ? ++steps : budget.elapsed() - began) < allowed &&
              !budget.stopped());
     return {guided.best(), context.record.offer(guided.best(), "guided search")};
 }
@@ -58,6 +60,9 @@ Individual intensify(Context& context, const Solution& child, double allowed, do
 /// Alg. 37.
 void run(Context& context, const Parameters& given) {
     Budget& budget = context.budget;
+    const double members = given.population > 0 ? given.population : counted_population;
+    budget.expect(members * given.steps * GuidedSearch::step_seconds(context.instance) /
+                  budget.threads());
     const Parameters parameters = scaled(given, context);
     const int size = parameters.population;
     const int workers = std::min(budget.threads(), size);
@@ -73,10 +78,12 @@ void run(Context& context, const Parameters& given) {
     context.record.note_diversity(mean_distance(population));
 
     const double children = static_cast<double>(size) * parameters.generations;
-    const double total = budget.max_iterations() ? children * parameters.steps
-                                                 : (budget.seconds() - budget.elapsed()) * workers;
-    const double least = parameters.min_time > 0 && !budget.max_iterations() ? parameters.min_time
-                                                                             : total / children / 4;
+    const double total = budget.plans_by_iterations()
+                             ? children * parameters.steps
+                             : (budget.seconds() - budget.elapsed()) * workers;
+    const double least = parameters.min_time > 0 && !budget.plans_by_iterations()
+                             ? parameters.min_time
+                             : total / children / 4;
 
     for (int generation = 1; !budget.exhausted();
          generation = std::min(generation + 1, parameters.generations)) {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "model/limits.hpp"
+#include "model/precision.hpp"
 #include "packing/dynamic_programme.hpp"
 #include "run/random.hpp"
 #include "search/archive.hpp"
@@ -94,7 +95,19 @@ class FrontSearch {
     static constexpr double quick = 1e6;  // Efforts of price_packing().
     static constexpr double careful = 1e8;
 
+    void show_changes() {
+        constexpr double interval = 2;
+        constexpr double most_share = 0.05;
+        const double began = budget_.elapsed();
+        if (!options_.on_change || began < next_show_ || shown_ == archive_.changes()) return;
+        shown_ = archive_.changes();
+        options_.on_change(result());
+        const double now = budget_.elapsed();
+        next_show_ = now + std::max(std::min(interval, now), (now - began) / most_share);
+    }
+
     bool stopped() {
+        show_changes();
         if (options_.callback && options_.callback()) budget_.stop(StopReason::Callback);
         return budget_.stopped();
     }
@@ -176,6 +189,9 @@ class FrontSearch {
     Budget budget_;
     Random random_;
     Archive archive_;
+    std::int64_t shown_ =
+        1;  // The archive's changes at the last show. Its first entry is a stopgap.
+    double next_show_ = 0;
     std::vector<Evaluation> supported_;  // The result of each run.
 };
 
@@ -188,7 +204,9 @@ Front front(const Instance& instance, const FrontOptions& options) {
     const bool exact = search.enumerate();
     if (!exact) search.search();
     Front found = search.result();
-    found.exact = exact;
+    found.exact = exact && found.evaluations.back().time *
+                                   (Archive::same_time - 1 + 2 * time_error(instance)) <=
+                               proof_resolution;
     found.seed = seed;
     return found;
 }

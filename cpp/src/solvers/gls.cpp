@@ -29,9 +29,8 @@ void search(Context& context, const Parameters& parameters, double period, int f
         for (bool improved = true; improved && !budget.exhausted();) {
             const double period_end = budget.progress() + period;
             do {
-                if (guided.step(random, budget))
+                if (budget.count() && guided.step(random, budget))
                     context.record.offer(guided.best(), "guided search");
-                budget.count();
             } while (budget.progress() < period_end && !budget.exhausted());
             improved = guided.best_objective() > best;
             best = std::max(best, guided.best_objective());
@@ -47,7 +46,7 @@ void run_gls(Context& context, const Parameters& parameters) {
 double period_of(const Context& context, const Parameters& parameters) {
     constexpr double longest = 0.1;
     if (parameters.period > 0) return parameters.period;
-    if (context.budget.max_iterations()) return longest;
+    if (context.budget.plans_by_iterations()) return longest;
     const double cities = context.instance.num_cities();
     const double seconds = std::max(0.05, 1.3e-5 * cities * cities);
     return std::clamp(seconds / context.budget.seconds(), 0.001, longest);
@@ -55,7 +54,8 @@ double period_of(const Context& context, const Parameters& parameters) {
 
 /// Restarts are independent, so under a time limit each thread follows its own.
 void run_resgls(Context& context, const Parameters& parameters) {
-    const int trajectories = context.budget.max_iterations() ? 1 : context.budget.threads();
+    context.budget.expect(GuidedSearch::step_seconds(context.instance));
+    const int trajectories = context.budget.plans_by_iterations() ? 1 : context.budget.threads();
     context.neighbours();
     parallel_for(context.budget, trajectories, context.random, [&](int number, Random& random) {
         search(context, parameters, period_of(context, parameters), number, random);

@@ -16,8 +16,7 @@ void run(Context& context, const Parameters& parameters) {
     context.neighbours();
     while (!budget.exhausted()) {
         const std::int64_t done = budget.iterations();
-        const auto restarts = static_cast<int>(
-            std::min(batch, budget.max_iterations().value_or(done + batch) - done));
+        const auto restarts = static_cast<int>(std::min(batch, budget.iterations_left()));
         parallel_for(budget, restarts, context.random, [&](int restart, Random& random) {
             budget.throw_if_stopped();
             context.start(done == 0 ? restart : 1, {parameters.kicks, 0.3}, random);

@@ -22,7 +22,11 @@ double default_time_limit(const Instance& instance, const std::string& algorithm
                       find_solver(algorithm, {}).patience, 600.0);
 }
 
-Result solve(const Instance& instance, const Options& options) {
+Result solve(const Instance& instance, const Options& given) {
+    Options options = given;
+    if (options.initial) {  // The searches multiply by flags.
+        for (std::uint8_t& flag : options.initial->packing) flag = flag != 0;
+    }
     const Solver& solver = find_solver(options.algorithm, options.parameters);
     if (instance.num_cities() > solver.most_cities) {
         throw InputError(message(solver.about.name, " takes at most ", solver.most_cities,
@@ -54,10 +58,10 @@ Result solve(const Instance& instance, const Options& options) {
     };
     std::shared_ptr<const Solution> shown;
     const auto watch = [&] {
-        if (!options.callback) return false;
+        if (!given.callback) return false;
         Progress progress = record.progress();
         progress.improved = std::exchange(shown, progress.best) != progress.best;
-        return options.callback(progress);
+        return given.callback(progress);
     };
 
     bool out_of_memory = false;

@@ -48,6 +48,7 @@ LinKernighan::LinKernighan(const Instance& instance, const Neighbours& neighbour
 void LinKernighan::descend(const Budget& budget) {
     for (int city = 0; city < size_; ++city) activate(city);
     repair(&budget);
+    steps_in_hand_ = first_steps;
 }
 
 double LinKernighan::kick(Random& random) {
@@ -55,6 +56,7 @@ double LinKernighan::kick(Random& random) {
     std::array<int, 4> cuts{};
     if (!pick_bridge(random, cuts)) return 0;
 
+    steps_in_hand_ += steps_a_kick;
     const auto [a, b, c, d] = cuts;
     const int a2 = tour_.next(a), b2 = tour_.next(b), c2 = tour_.next(c), d2 = tour_.next(d);
     const double gain = cost(a, a2) + cost(b, b2) + cost(c, c2) + cost(d, d2) -
@@ -107,6 +109,7 @@ double LinKernighan::repair(const Budget* budget) {
         const int t1 = active_.front();
         active_.pop_front();
         is_active_[t1] = 0;
+        if (!budget && steps_in_hand_ <= 0) continue;
         double gain = improve_from(t1, tour_.next(t1));
         if (gain == 0) gain = improve_from(t1, tour_.previous(t1));
         total += gain;
@@ -125,6 +128,7 @@ double LinKernighan::improve_from(int t1, int t2) {
             tour_.next(t1) == t2 ? best_step<true>(t1, t2, gain) : best_step<false>(t1, t2, gain);
         if (step.t3 < 0 || (!step.closes && depth + 1 == reach_.steps)) break;
         apply(t1, t2, step);
+        --steps_in_hand_;
         if (step.closes) {
             for (std::size_t i = start; i < journal_.size(); ++i) {
                 for (const int city : journal_[i]) activate(city);

@@ -53,6 +53,12 @@ class LinKernighan {
     void order(std::vector<int>& offsets) const;
 
   private:
+    // On cities along a line, a repair can run the length of the map, and every chain to its full
+    // depth. So each kick earns some steps, about twice what it needs on other maps, and a repair
+    // ends when none is left.
+    static constexpr std::int64_t steps_a_kick = 200;
+    static constexpr std::int64_t first_steps = 2000;
+
     struct Candidate {
         int city;
         double cost;
@@ -89,6 +95,7 @@ class LinKernighan {
     std::vector<Candidate> candidates_;
     std::vector<int> first_candidate_;
     double tolerance_ = 0;  // Smaller gains are rounding.
+    std::int64_t steps_in_hand_ = first_steps;
 
     TwoLevelTour tour_;
     std::vector<std::array<int, 4>> journal_;  // The exchanges since the latest kick began.

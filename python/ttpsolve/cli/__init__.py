@@ -9,7 +9,7 @@ from typing import NoReturn
 
 import click
 
-from ttpsolve import InputError, __version__, _checks, _clock
+from ttpsolve import InputError, __version__, _checks, _start
 from ttpsolve.cli import (
     _algorithms,
     _bench,
@@ -22,9 +22,11 @@ from ttpsolve.cli import (
     _report,
     _solve,
 )
-from ttpsolve.cli._console import FAILURES, explain, note
+from ttpsolve.cli._console import FAILURES, explain, note, open_stderr
 
 __all__ = ["main"]
+
+_INTERRUPTED = 130
 
 
 @click.group(
@@ -55,23 +57,33 @@ for _module in (
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Runs a command, by default the one in `sys.argv`, and exits with its status."""
-    started = _clock.LOADED if arguments is None else time.monotonic()
+    started = _start.LOADED if arguments is None else time.monotonic()
     words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
-        sys.exit(_run(words, started))
+        status = _run(words, started)
+    if status == _INTERRUPTED and arguments is None and _start.is_on_terminal():
+        _start.end_interrupted()
+    sys.exit(status)
 
 
 def _run(words: list[str], started: float) -> int:
     try:
+        _start.finish()
+        open_stderr()
         return (
             _commands.main(_with_command(words), "ttpsolve", standalone_mode=False, obj=started)
             or 0
         )
     except (click.Abort, KeyboardInterrupt):
-        return 130
+        return _INTERRUPTED
     except FAILURES as error:
         note(f"ttpsolve: error: {explain(error)}")
+        return 2
+    except RuntimeError as error:
+        if "can't start new thread" not in str(error):
+            raise
+        note("ttpsolve: error: cannot start a thread; raise the limit on processes or on memory")
         return 2
 
 

@@ -103,7 +103,8 @@ def command(
                 began = _options.seconds_used()
                 bar = cleanup.enter_context(progress_bar(total, layout, quiet=quiet))
             if run:
-                bar.update()
+                with contextlib.suppress(OSError):
+                    bar.update()
                 what = f"{run.algorithm} on {run.instance}, seed {run.seed}"
                 if run.error:
                     note(f"failed: {what}: {run.error}")

@@ -42,6 +42,9 @@ def _show_front(
 ) -> None:
     front = read_front(prefix, instance)
     fields, line = front_standing(instance, front, reference)
+    fields["compared"] = os.path.exists(f"{prefix}.f")
+    if not fields["compared"]:
+        note(f"note: there is no {prefix}.f to compare with")
     if as_json:
         scores = [dataclasses.asdict(score) for score in front.evaluations]
         click.echo(json.dumps({"valid": True, "solutions": scores, **fields}))

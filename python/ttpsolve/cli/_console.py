@@ -13,10 +13,27 @@ from ttpsolve import Evaluation, InputError, Progress
 from ttpsolve._extras import MissingExtra
 
 
+def open_stderr() -> None:
+    """If standard error is closed, the next file opened would get its number, and its text."""
+    if sys.stderr is None:
+        _discard_stderr()
+        sys.stderr = open(2, "w", errors="replace", closefd=False)  # noqa: SIM115
+
+
+def _discard_stderr() -> None:
+    sink = os.open(os.devnull, os.O_WRONLY)
+    if sink != 2:
+        os.dup2(sink, 2)
+        os.close(sink)
+    os.set_inheritable(2, True)
+
+
 def note(line: str) -> None:
-    """A terminal that has hung up must not cost the result."""
-    with contextlib.suppress(OSError):
+    """A terminal that has hung up, or a pipe that was closed, must not cost the result."""
+    try:
         click.echo(line, err=True)
+    except OSError:
+        _discard_stderr()  # Or Python would fail at its exit, on what is still buffered.
 
 
 #: What ends in one line of explanation and not in a traceback.
@@ -49,6 +66,7 @@ def progress_bar(total: float | None, layout: str, *, quiet: bool = False) -> An
     """A bar that shows only on a terminal."""
     from tqdm import tqdm  # Slow to import, and logs do not need it.
 
+    tqdm.monitor_interval = 0  # Our bars need no thread of their own.
     return tqdm(
         total=total,
         bar_format=layout,
@@ -81,7 +99,8 @@ class SearchDisplay:
 
     def update(self, progress: Progress) -> None:
         if self._heading and not self._quiet:  # Only now have all options been accepted.
-            self._open()
+            with contextlib.suppress(OSError):
+                self._open()
         if self._bar is not None:
             by_time = progress.seconds / self._seconds if self._seconds else 0
             by_count = progress.iterations / self._iterations if self._iterations else 0

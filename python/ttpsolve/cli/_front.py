@@ -1,17 +1,20 @@
 import contextlib
 import json
+import math
 import os
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from ttpsolve import Front, InputError, Instance, _extras, front, write_front
+from ttpsolve import Front, InputError, Instance, _extras, front
 from ttpsolve._files import check_output
 from ttpsolve._front import front_paths
 from ttpsolve.cli import _options
 from ttpsolve.cli._batch import Batch
 from ttpsolve.cli._console import progress_bar
+from ttpsolve.cli._result_files import FrontFiles
+from ttpsolve.cli._saver import Saver
 from ttpsolve.cli._signals import StopSignals
 from ttpsolve.cli._standing import front_standing
 
@@ -41,6 +44,7 @@ _MOST_SOLUTIONS = 100
 )
 @_options.reference
 @click.option("--plot", "picture", metavar="FILE", help="Also draw the front: PNG, SVG or PDF.")
+@_options.keep_best
 @_options.as_json
 @_options.quiet
 def command(words: tuple[str, ...], output: str, team: str | None, **settings: Any) -> int:
@@ -100,6 +104,7 @@ class _Job:
     max_solutions: int | None
     reference: tuple[float, float] | None
     picture: str | None
+    keep_best: bool
     as_json: bool
     quiet: bool
 
@@ -110,8 +115,13 @@ class _Job:
             _figures.check_picture(self.picture, source.path)
         with StopSignals() as signals:
             signals.listen()
-            found = self._search(instance, self.max_solutions or default_most, signals)
-            write_front(prefix, found)
+            saver = Saver(prefix, FrontFiles(instance), keep_best=self.keep_best, quiet=self.quiet)
+            try:
+                found = self._search(instance, self.max_solutions or default_most, saver, signals)
+            except BaseException:
+                saver.abandon()
+                raise
+            saver.finish(found)
         if self.picture is not None:
             _figures.save_front(self.picture, found, _style.Style())
 
@@ -122,17 +132,19 @@ class _Job:
                 "solutions": len(found.solutions),
                 "exact": found.exact,
                 "seed": found.seed,
-                "output": prefix,
+                "output": saver.path,
                 "points": [[score.time, score.profit] for score in found.evaluations],
             }
             click.echo(json.dumps(fields | standing))
         elif not self.quiet:
             how = "exact" if found.exact else f"seed {found.seed}"
-            files = f"{click.format_filename(prefix)}.x and .f"
+            files = f"{click.format_filename(saver.path)}.x and .f"
             click.echo(f"{len(found.solutions)} solutions ({how}) in {files}\n{line}")
-        return signals.exit_status
+        return signals.exit_status or (2 if saver.fell_back else 0)
 
-    def _search(self, instance: Instance, most: int, signals: StopSignals) -> Front:
+    def _search(
+        self, instance: Instance, most: int, saver: Saver[Front], signals: StopSignals
+    ) -> Front:
         limit = self.time_limit or _options.default_time_limit(instance)
         ending = 1e-7 * most * instance.num_cities + (0.3 if self.picture else 0)
         layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
@@ -150,4 +162,5 @@ class _Job:
                 threads=self.threads,
                 max_solutions=most,
                 callback=watch,
+                on_change=lambda found: saver.update(found, math.inf, has_searched=True),
             )

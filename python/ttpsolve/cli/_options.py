@@ -70,6 +70,9 @@ threads = click.option(
 as_json = click.option(
     "--json", "as_json", is_flag=True, help="Print the result as one JSON object."
 )
+keep_best = click.option(
+    "--keep-best", is_flag=True, help="Write only improvements on what the output holds."
+)
 quiet = click.option("-q", "--quiet", is_flag=True, help="Print no progress and no summary.")
 lkh = click.option(
     "--lkh",

@@ -1,9 +1,11 @@
 import click
 
-from ttpsolve import _checks, evaluate, parts, read_tour
+from ttpsolve import _checks, _core, evaluate, parts, read_tour
+from ttpsolve._instance import native
 from ttpsolve.cli import _options
 from ttpsolve.cli._console import show_result
-from ttpsolve.cli._saver import Saver, competition_name
+from ttpsolve.cli._result_files import SolutionFile
+from ttpsolve.cli._saver import Saver, check_solution_output, competition_name
 from ttpsolve.cli._standing import objective_standing
 
 
@@ -15,6 +17,7 @@ from ttpsolve.cli._standing import objective_standing
 )
 @_options.seed
 @_options.output("output", metavar="FILE", help="By default, INSTANCE.pack.TIME in this folder.")
+@_options.keep_best
 @_options.as_json
 @_options.quiet
 def command(
@@ -23,18 +26,20 @@ def command(
     packing: str,
     seed: int | None,
     output: str | None,
+    keep_best: bool,
     as_json: bool,
     quiet: bool,
 ) -> int:
-    """Pack a fixed tour, from a solution file or a TSPLIB .tour file."""
+    """Pack a fixed tour, from a solution, a front, or a TSPLIB or Concorde tour file."""
     from ttpsolve.catalogue._sources import find_source
 
     source = find_source(instance_path)
     path = competition_name("", source.file_name, "pack") if output is None else output
-    saver = Saver(path, source.path)
+    check_solution_output(path, source.path, keep_best)
     seed = _checks.seed(seed)
     instance = source.load()
     solution = parts.pack(instance, read_tour(tour_path, instance), packing, seed=seed)
+    saver = Saver(path, SolutionFile(instance), keep_best=keep_best, quiet=quiet)
     saver.finish(solution)
     if as_json or not quiet:
         score = evaluate(instance, solution)
@@ -44,7 +49,7 @@ def command(
             to_stderr=saver.is_stream,
             packing=packing,
             seed=seed,
-            proven=packing == "exact",
+            proven=packing == "exact" and _core.can_prove(native(instance), score.objective),
             output=saver.path,
             **objective_standing(instance, score.objective, as_json),
         )

@@ -20,7 +20,8 @@ from ttpsolve._solve import check_options
 from ttpsolve.cli import _options
 from ttpsolve.cli._batch import Batch
 from ttpsolve.cli._console import SearchDisplay, note, show_result
-from ttpsolve.cli._saver import Saver, competition_name
+from ttpsolve.cli._result_files import SolutionFile
+from ttpsolve.cli._saver import Saver, check_solution_output, competition_name
 from ttpsolve.cli._signals import StopSignals
 from ttpsolve.cli._standing import objective_standing
 
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from ttpsolve.catalogue._sources import Source
 
 _NAMES = ", ".join(row[0] for row in _core.algorithms())
+_BEFORE_SEARCH = ("first", "initial", "packing")  # Steps that can come before any new tour.
 _ENDING = 3e-7  # Seconds an item, to write the solution and to look up the best known value.
 
 
@@ -60,6 +62,7 @@ _ENDING = 3e-7  # Seconds an item, to write the solution and to look up the best
     metavar="FILE_OR_FOLDER",
     help="A folder, by default this one, gets INSTANCE.ALGORITHM.TIME for each instance.",
 )
+@_options.keep_best
 @_options.as_json
 @_options.quiet
 def command(
@@ -68,6 +71,7 @@ def command(
     initial: str | None,
     settings: tuple[str, ...],
     output: str | None,
+    keep_best: bool,
     as_json: bool,
     quiet: bool,
     **options: Any,
@@ -83,11 +87,13 @@ def command(
         raise InputError("standard input can hold the instance or the solution, not both")
     is_folder = output is None or output.endswith(("/", os.sep)) or os.path.isdir(output)
     batch = Batch(words, output, is_folder and output != "-")
+    if keep_best and batch.folder is not None:
+        raise InputError("--keep-best needs one instance and -o FILE")
     if batch.is_several:
         if initial is not None:
             raise InputError("--initial fits one instance, not several")
         check_options(options)
-    job = _Job(options, time_limit, initial, as_json, quiet, batch.is_several)
+    job = _Job(options, time_limit, initial, keep_best, as_json, quiet, batch.is_several)
 
     def work(source: "Source") -> int:
         if batch.folder is None:
@@ -105,18 +111,20 @@ class _Job:
     options: dict[str, Any]  # Of `solve`.
     time_limit: float | None
     initial: str | None
+    keep_best: bool
     as_json: bool
     quiet: bool
     names_instance: bool
 
     def run(self, source: "Source", path: str) -> int:
-        saver = Saver(path, source.path)
+        check_solution_output(path, source.path, self.keep_best)
         with StopSignals() as signals:
             if all(os.path.isfile(one) for one in (source.path, self.initial) if one is not None):
                 signals.listen()  # Waiting on a pipe or for a map must stay interruptible.
             instance = source.load()
             start = None if self.initial is None else read_solution(self.initial, instance)
             signals.listen()
+            saver = Saver(path, SolutionFile(instance), keep_best=self.keep_best, quiet=self.quiet)
             limit = self.time_limit
             if limit is None and self.options["iterations"] is None:
                 limit = _options.default_time_limit(instance, self.options["algorithm"])
@@ -138,6 +146,7 @@ class _Job:
                 stop_reason="signal" if signals.received else result.stop_reason,
                 proven=result.proven,
                 output=saver.path,
+                **({"kept": saver.kept} if saver.kept and self.as_json else {}),
                 **({"instance": source.name} if self.names_instance else {}),
                 **objective_standing(instance, result.objective, self.as_json),
                 **(curves if self.as_json else {}),
@@ -152,7 +161,7 @@ class _Job:
         instance: Instance,
         start: Solution | None,
         limit: float | None,
-        saver: Saver,
+        saver: Saver[Solution],
         signals: StopSignals,
     ) -> Result:
         seconds = limit and _options.seconds_left(limit, _ENDING * instance.num_items)
@@ -164,7 +173,10 @@ class _Job:
         display = SearchDisplay(heading, seconds, self.options["iterations"], self.quiet)
 
         def watch(progress: Progress) -> bool:
-            saver.update(progress)
+            has_searched = progress.iterations > 0 or progress.step not in _BEFORE_SEARCH
+            saver.update(
+                progress.best if progress.improved else None, progress.seconds, has_searched
+            )
             display.update(progress)
             return bool(signals.received)
 
@@ -174,5 +186,5 @@ class _Job:
                     instance, time_limit=seconds, initial=start, callback=watch, **self.options
                 )
             except BaseException:
-                saver.flush()
+                saver.abandon()
                 raise

@@ -61,6 +61,7 @@ def bench(
         InputError: If the folder is in use, or holds other settings or instances by these names.
     """
     if scheduler is not None:
+        _checks.of_type("the scheduler's address", scheduler, str)
         _extras.require("cluster")
     limits = _checked_limits(time_limit, iterations, threads, grace, lkh, scheduler is not None)
     seeds = range(1, 1 + _checks.whole("runs", runs, 1, 10**6))

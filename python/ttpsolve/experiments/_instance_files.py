@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from ttpsolve import InputError, Instance, _checks, _core
 from ttpsolve._files import FilePath
+from ttpsolve._rounding import warn_of_rounding
 from ttpsolve.catalogue import _sources, identify
 
 
@@ -33,7 +34,7 @@ class InstanceFiles:
             self._latest = name, content
             self.digests[name] = hashlib.sha256(content).hexdigest()
             is_named = isinstance(source, _sources.NamedSource)
-            self.benchmarks[name] = name if is_named else _benchmark_in(content)
+            self.benchmarks[name] = name if is_named else _inspect(name, content)
 
     def content(self, name: str) -> bytes:
         with self._lock:
@@ -45,8 +46,11 @@ class InstanceFiles:
             return self._latest[1]
 
 
-def _benchmark_in(content: bytes) -> str | None:
+def _inspect(name: str, content: bytes) -> str | None:
+    """Returns the name of the benchmark instance that the file equals."""
     with contextlib.suppress(InputError):  # The runs of a broken file fail with its cause.
-        if entry := identify(Instance._wrap(_core.parse_instance(content, ""))):
+        instance = Instance._wrap(_core.parse_instance(content, name))
+        warn_of_rounding(instance, name)
+        if entry := identify(instance):
             return entry.name
     return None

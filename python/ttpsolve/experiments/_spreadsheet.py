@@ -34,7 +34,7 @@ def read_results(path: FilePath, titles: Mapping[str, str] | None = None) -> lis
     """Rows of instance, algorithm and objective. A missing objective is a failed run."""
     roles = ["instance", "algorithm", "objective"]
     columns = {role: _TITLES[role].split("|") for role in roles}
-    for role, title in _checks.of_type("columns", titles or {}, dict).items():
+    for role, title in _checks.pairs("columns", titles):
         columns[_checks.one_of("column", role, roles)] = [_title(_checks.text("a title", title))]
     rows, values = _read(path, columns)
     return [

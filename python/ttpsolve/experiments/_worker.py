@@ -11,6 +11,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 
+from ttpsolve._affinity import BINDING
 from ttpsolve._keeper import describe_status
 from ttpsolve.experiments._runs import Outcome, Task
 
@@ -31,8 +32,14 @@ class Worker:
             return task.failed(str(error))
         if self._process is None:
             command = [sys.executable, "-m", "ttpsolve.experiments._worker_host", str(os.getpid())]
+            # Each worker would tie its threads to the same first cores.
+            environment = {key: value for key, value in os.environ.items() if key not in BINDING}
             self._process = subprocess.Popen(
-                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
+                command,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                start_new_session=True,
+                env=environment,
             )
         if self._cancelled:
             self._process.kill()

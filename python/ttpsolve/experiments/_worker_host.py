@@ -6,6 +6,7 @@ import functools
 import os
 import pickle
 import sys
+import warnings
 from collections.abc import Callable
 
 from ttpsolve import Instance, __version__, _core, evaluate
@@ -49,6 +50,7 @@ def _carry_out(task: Task, content: bytes, abandoned: Callable[[], bool]) -> Out
 
 
 def _serve() -> None:
+    warnings.filterwarnings("ignore", "distances are rounded")  # The study has said so once.
     parent = int(sys.argv[1])
     content = b""
     with contextlib.suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):

@@ -6,7 +6,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import Normalize
 from numpy.typing import ArrayLike
 
-from ttpsolve import Instance, Solution
+from ttpsolve import Instance, Solution, _checks
 from ttpsolve._itinerary import Itinerary, itinerary
 
 _MANY_CITIES = 5000  # From here on, vector formats get the tour as an image.
@@ -14,6 +14,7 @@ _MANY_CITIES = 5000  # From here on, vector formats get the tour as an image.
 
 def plot_tour(ax: Axes, instance: Instance, solution: Solution) -> None:
     """The tour with its start and direction, its load, and the cities where items are taken."""
+    _checks.of_type("ax", ax, Axes)
     way = itinerary(instance, solution)
     loads, stops = way.load[:-1], instance.coordinates[way.city]
     cities = instance.num_cities
@@ -82,6 +83,7 @@ def _along_tour(ax: Axes, way: Itinerary, values: ArrayLike, label: str) -> None
 
 def plot_load(ax: Axes, instance: Instance, solution: Solution) -> None:
     """The load along the way, and the capacity."""
+    _checks.of_type("ax", ax, Axes)
     way = itinerary(instance, solution)
     ax.axhline(instance.capacity, color="grey", linestyle="--")
     ax.annotate(
@@ -92,5 +94,6 @@ def plot_load(ax: Axes, instance: Instance, solution: Solution) -> None:
 
 def plot_speed(ax: Axes, instance: Instance, solution: Solution) -> None:
     """The speed along the way."""
+    _checks.of_type("ax", ax, Axes)
     way = itinerary(instance, solution)
     _along_tour(ax, way, way.speed, "speed")

@@ -1,0 +1,9 @@
+#pragma once
+
+namespace ttp {
+
+/// As many of `wanted` threads as this build and this process can run at once, and at least 1.
+/// OpenMP ends the process when a thread fails to start, so they are tried first.
+int startable_threads(int wanted);
+
+}  // namespace ttp

@@ -1,0 +1,82 @@
+"""Solutions and fronts as a `Saver` sees them."""
+
+import contextlib
+import warnings
+from dataclasses import dataclass
+from typing import Protocol, TypeVar
+
+from ttpsolve import Front, InputError, Instance, Solution, _core, evaluate, read_front
+from ttpsolve._files import read_bytes
+from ttpsolve._front import format_front
+from ttpsolve._instance import native
+from ttpsolve._solution import arrays
+
+T = TypeVar("T")
+
+
+class ResultFiles(Protocol[T]):
+    @property
+    def noun(self) -> str: ...
+
+    @property
+    def endings(self) -> tuple[str, ...]:
+        """Of the files that hold one result."""
+
+    @property
+    def instance(self) -> Instance: ...
+
+    def contents(self, result: T) -> dict[str, bytes]:
+        """By ending."""
+
+    def read(self, name: str) -> T | None:
+        """None unless the files hold one result of this instance, and nothing more."""
+
+    def is_better(self, first: T, second: T) -> bool: ...
+
+    def describe(self, result: T) -> str: ...
+
+
+@dataclass(frozen=True)
+class SolutionFile:
+    instance: Instance
+    noun = "solution"
+    endings = ("",)
+
+    def contents(self, result: Solution) -> dict[str, bytes]:
+        return {"": _core.format_solution(arrays(result))}
+
+    def read(self, name: str) -> Solution | None:
+        with contextlib.suppress(InputError, FileNotFoundError):
+            found, notes = _core.parse_solution(read_bytes(name), "", native(self.instance))
+            return None if notes else Solution(*found)
+        return None
+
+    def is_better(self, first: Solution, second: Solution) -> bool:
+        return evaluate(self.instance, first).objective > evaluate(self.instance, second).objective
+
+    def describe(self, result: Solution) -> str:
+        return f"a better solution ({evaluate(self.instance, result).objective:.2f})"
+
+
+@dataclass(frozen=True)
+class FrontFiles:
+    instance: Instance
+    noun = "front"
+    endings = (".x", ".f")
+
+    def contents(self, result: Front) -> dict[str, bytes]:
+        return dict(zip(self.endings, format_front(result), strict=True))
+
+    def read(self, name: str) -> Front | None:
+        with contextlib.suppress(InputError, FileNotFoundError), warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return read_front(name, self.instance)
+        return None
+
+    def is_better(self, first: Front, second: Front) -> bool:
+        """By hypervolume, up to a little beyond the slowest solution of either."""
+        time = 1.1 * max(score.time for score in first.evaluations + second.evaluations) + 1
+        return first.hypervolume(time) > second.hypervolume(time)
+
+    def describe(self, result: Front) -> str:
+        return "a front of more hypervolume"
