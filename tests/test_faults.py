@@ -186,3 +186,10 @@ def test_levenes_test_is_about_the_mean():
         < stats.levene(first, second).pvalue
     )
     assert compare(first, second).test == "Welch"
+
+
+def test_colours_from_a_log_are_skipped_and_an_empty_file_is_named(cli):
+    Path("s").write_text("\x1b[1;32m[1,2,3,4,5]\x1b[0m\n[2,4]\n")
+    assert cli("check five.ttp s --json").json["objective"] == FIVE
+    Path("s").write_text("\n")
+    cli("check five.ttp s").assert_refused("the file is empty")

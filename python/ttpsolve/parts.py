@@ -44,7 +44,8 @@ def build_tour(
     instance: Instance, method: str = "lk", *, seed: int | None = None
 ) -> NDArray[np.int32]:
     """A new tour by "lk" (with one kick a city), "lkh", "nearest", "grasp" or "random"."""
-    if _checks.text("method", method) == "lkh":
+    method = _checks.text("method", method)
+    if method == "lkh":
         from ttpsolve._lkh import Lkh
 
         cycle = Lkh(instance, None)(_checks.seed(seed), math.inf, lambda: False)

@@ -34,6 +34,13 @@ std::string decode_narrow(std::string_view bytes) {
     std::string text;
     text.reserve(bytes.size());
     for (std::size_t i = 0; i < bytes.size(); ++i) {
+        if (bytes.substr(i, 2) == "\x1B[") {  // A terminal's colour, in text copied from a log.
+            const std::size_t end = bytes.find_first_not_of("0123456789;", i + 2);
+            if (byte_at(bytes, end) == 'm') {
+                i = end;
+                continue;
+            }
+        }
         const char32_t lead = byte_at(bytes, i);
         const int extra = (lead >= 0xC2) + (lead >= 0xE0) + (lead >= 0xF0);
         char32_t code = lead & (0x3FU >> extra);

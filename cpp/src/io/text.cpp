@@ -38,7 +38,8 @@ Text::Text(std::string_view bytes, std::string source) : source_(std::move(sourc
     if (!is_plain(bytes)) rest_ = decoded_ = decode(bytes);
 
     const std::size_t first = rest_.find_first_not_of(" \t\r\n");
-    const std::size_t open = first != none && rest_[first] == '<' ? find_tag(rest_, "<PRE") : none;
+    if (first == none) fail_at(1, "the file is empty");
+    const std::size_t open = rest_[first] == '<' ? find_tag(rest_, "<PRE") : none;
     const std::size_t start = open == none ? none : rest_.find('>', open);
     if (start != none) {
         number_ = static_cast<int>(std::count(rest_.begin(), rest_.begin() + start, '\n'));
