@@ -3,6 +3,7 @@ project(ttp VERSION 0.1.0 DESCRIPTION "A solver for the Travelling Thief Problem
 
 option(TTP_OPENMP "Use OpenMP if the compiler has it" ON)
 option(TTP_WERROR "Treat warnings as errors" OFF)
+option(TTP_UNITY "Compile each folder as one unit; turn it off for quick rebuilds" ON)
 option(TTP_PYTHON "Build the Python module" OFF)
 option(TTP_TESTS "Build the C++ tests" OFF)
 option(TTP_FUZZ "Build the libFuzzer targets (Clang)" OFF)
@@ -38,12 +39,12 @@ target_include_directories(ttp PUBLIC
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(ttp PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 
-# Each folder compiles as one unit, which is much faster, so private names must differ within it.
-# The solvers stay apart, because they share the names `Parameters` and `run`.
-set_target_properties(ttp PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(folder io model packing run search tour)
-  file(GLOB group cpp/src/${folder}/*.cpp)
-  set_source_files_properties(${group} PROPERTIES UNITY_GROUP ${folder})
+# A folder as one unit builds much faster from scratch, so private names must differ within it.
+set_target_properties(ttp PROPERTIES UNITY_BUILD ${TTP_UNITY} UNITY_BUILD_MODE GROUP)
+foreach(source ${sources})
+  get_filename_component(folder ${source} DIRECTORY)
+  get_filename_component(folder ${folder} NAME)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
 
 find_package(Threads REQUIRED)
@@ -63,7 +64,7 @@ if(TTP_PYTHON)
   file(GLOB bindings CONFIGURE_DEPENDS bindings/*.cpp)
   pybind11_add_module(_core NO_EXTRAS ${bindings})
   ttp_internal(_core)
-  set_target_properties(_core PROPERTIES UNITY_BUILD ON)
+  set_target_properties(_core PROPERTIES UNITY_BUILD ${TTP_UNITY})
   target_link_libraries(_core PRIVATE ttp)
   target_compile_definitions(_core PRIVATE TTP_VERSION="${PROJECT_VERSION}")
   install(TARGETS _core LIBRARY DESTINATION ttpsolve)

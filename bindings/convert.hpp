@@ -58,7 +58,7 @@ auto without_gil(Work work) {
 
 /// Lets a search without the GIL run signal handlers and Python code. It keeps the first Python
 /// exception for the caller, so that the search can stop in order and hand over its result.
-class Doorway {
+class PythonGate {
   public:
     /// True if the search should stop.
     template <class Call>

@@ -3,46 +3,42 @@
 #include "convert.hpp"
 #include "model/feasibility.hpp"
 #include "model/message.hpp"
+#include "packing/methods.hpp"
 #include "packing/prices.hpp"
 #include "run/parallel.hpp"
 #include "run/supervise.hpp"
 #include "run/threads.hpp"
-#include "search/crossover.hpp"
-#include "solvers/context.hpp"
+#include "thesis/cosolver.hpp"
+#include "thesis/crossover.hpp"
 #include "tour/chained.hpp"
 #include "tour/edges.hpp"
 #include "tour/operators.hpp"
+#include "tour/tour_builder.hpp"
 
 namespace ttp::bindings {
 namespace {
 
 /// Runs `work` without the GIL, where Ctrl-C can stop it.
 void interruptibly(Budget& budget, const std::function<void()>& work) {
-    Doorway doorway;
+    PythonGate gate;
     try {
         without_gil(
-            [&] { supervise(budget, work, [&] { return doorway.call([] { return false; }); }); });
+            [&] { supervise(budget, work, [&] { return gate.call([] { return false; }); }); });
     } catch (const Interrupted&) {
-        doorway.rethrow();
+        gate.rethrow();
         throw;
     }
-    doorway.rethrow();
+    gate.rethrow();
 }
 
-/// Gives `work` what a solver would have, and returns the solution that it makes.
-Arrays with_context(const Instance& instance, const std::string& tour, const std::string& packing,
-                    std::uint64_t seed, const std::function<Solution(Context&)>& work) {
-    Options options;
-    options.tour = tour;
+/// Returns what `work(budget, random)` makes, on all threads and without a limit.
+template <class Work>
+auto unlimited(std::uint64_t seed, Work work) {
     Budget budget(infinity, {}, startable_threads(default_threads()));
-    Solution made;
-    interruptibly(budget, [&] {
-        const Stock stock(instance);
-        Record record(instance, budget, {});
-        Context context(stock, options, packing, budget, record, seed);
-        made = work(context);
-    });
-    return to_arrays(made);
+    Random random(seed);
+    decltype(work(budget, random)) made;
+    interruptibly(budget, [&] { made = work(budget, random); });
+    return made;
 }
 
 Tour checked_tour(const Array<int>& array, py::ssize_t size) {
@@ -60,46 +56,44 @@ Solution checked_solution(const Instance& instance, const Arrays& arrays) {
 
 Array<int> build_tour(const Instance& instance, const std::string& method, double kicks_per_city,
                       std::uint64_t seed) {
-    return with_context(instance, method, "empty", seed,
-                        [&](Context& context) {
-                            return Solution{context.new_tour({kicks_per_city, 1}, context.random),
-                                            {}};
-                        })
-        .first;
+    return to_array(unlimited(seed, [&](const Budget& budget, Random& random) {
+        return TourBuilder(instance, method, nullptr, budget).build({kicks_per_city, 1}, random);
+    }));
 }
 
 Array<int> lin_kernighan(const Instance& instance, const Array<int>& start, std::int64_t kicks,
                          std::uint64_t seed) {
-    Solution solution{checked_tour(start, instance.num_cities()), {}};
-    return with_context(instance, "lk", "empty", seed,
-                        [&](Context& context) {
-                            chained_lin_kernighan(instance, context.neighbours(), solution.tour,
-                                                  kicks, context.random, context.budget);
-                            return solution;
-                        })
-        .first;
+    Tour tour = checked_tour(start, instance.num_cities());
+    return to_array(unlimited(seed, [&](const Budget& budget, Random& random) {
+        const LazyNeighbours neighbours(instance, budget);
+        chained_lin_kernighan(instance, neighbours.get(), tour, kicks, random, budget);
+        return tour;
+    }));
 }
 
 Arrays pack_tour(const Instance& instance, const Array<int>& given, const std::string& method,
                  std::uint64_t seed) {
-    const Tour tour = checked_tour(given, instance.num_cities());
-    return with_context(instance, "lk", method, seed,
-                        [&](Context& context) { return context.packed(tour, context.random); });
+    const Route route(instance, checked_tour(given, instance.num_cities()));
+    return to_arrays(unlimited(seed, [&](const Budget& budget, Random& random) {
+        const PackingMethod packing = find_packing_method(method);
+        return Solution{route.tour, packing(ItemsByCity(instance), route, random, budget)};
+    }));
 }
 
 Arrays local_search(const Instance& instance, const Arrays& given, bool of_tour, bool of_packing,
                     std::uint64_t seed) {
     LoadedTour tour(instance, checked_solution(instance, given));
-    return with_context(instance, "lk", "empty", seed, [&](Context& context) {
+    return to_arrays(unlimited(seed, [&](const Budget& budget, Random& random) {
+        const LazyNeighbours neighbours(instance, budget);
         if (!of_tour) {
-            BitFlip(instance).descend(tour, context.random, context.budget);
+            BitFlip(instance).descend(tour, random, budget);
         } else if (!of_packing) {
-            context.cosolver().two_opt.descend(tour, context.random, context.budget);
+            CoSolver(instance, neighbours).two_opt.descend(tour, random, budget);
         } else {
-            context.cosolver().descend(tour, context.random, context.budget);
+            CoSolver(instance, neighbours).descend(tour, random, budget);
         }
         return tour.solution();
-    });
+    }));
 }
 
 Array<double> evaluate_many(const Instance& instance, const Array<int>& tours,
@@ -135,12 +129,12 @@ Array<double> evaluate_many(const Instance& instance, const Array<int>& tours,
 
 py::tuple prices_of(const Instance& instance, const Array<int>& tour) {
     const Route route(instance, checked_tour(tour, instance.num_cities()));
-    const Stock stock(instance);
-    const Prices prices = find_prices(stock, route);
+    const ItemsByCity by_city(instance);
+    const Prices prices = find_prices(by_city, route);
     return py::make_tuple(
         Array<double>(route.size(), prices.price.data()),
         Array<double>(route.size(), prices.load.data()),
-        packing_bound(stock, route, prices) + packing_bound_error(stock, route, prices));
+        packing_bound(by_city, route, prices) + packing_bound_error(by_city, route, prices));
 }
 
 }  // namespace

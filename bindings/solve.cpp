@@ -65,9 +65,9 @@ py::dict to_dict(const Result& result) {
 
 py::tuple run_solve(const Instance& instance, const py::dict& given, const py::object& callback) {
     Options options = to_options(given);
-    Doorway doorway;
+    PythonGate gate;
     options.callback = [&](const Progress& progress) {
-        return doorway.call([&] {
+        return gate.call([&] {
             if (callback.is_none()) return false;
             const py::object best =
                 progress.improved ? py::cast(to_arrays(*progress.best)) : py::none();
@@ -77,7 +77,7 @@ py::tuple run_solve(const Instance& instance, const py::dict& given, const py::o
         });
     };
     const Result result = without_gil([&] { return solve(instance, options); });
-    return py::make_tuple(to_dict(result), doorway.error());
+    return py::make_tuple(to_dict(result), gate.error());
 }
 
 py::list members_of(const Front& found) {
@@ -95,15 +95,15 @@ py::tuple run_front(const Instance& instance, const py::dict& given, const py::o
     take(given, "seed", options.seed);
     take(given, "threads", options.threads);
     take(given, "max_solutions", options.max_solutions);
-    Doorway doorway;
-    options.callback = [&] { return doorway.call([&] { return callback().cast<bool>(); }); };
+    PythonGate gate;
+    options.callback = [&] { return gate.call([&] { return callback().cast<bool>(); }); };
     if (!on_change.is_none()) {
         options.on_change = [&](const Front& found) {
-            doorway.call([&] { return on_change(members_of(found)).is_none(); });
+            gate.call([&] { return on_change(members_of(found)).is_none(); });
         };
     }
     const Front found = without_gil([&] { return front(instance, options); });
-    return py::make_tuple(members_of(found), found.exact, doorway.error());
+    return py::make_tuple(members_of(found), found.exact, gate.error());
 }
 
 py::list list_algorithms() {

@@ -77,50 +77,62 @@ class Instance:
 
     @property
     def name(self) -> str:
+        """For people only; no solver reads it."""
         return self._native.name()
 
     @property
     def num_cities(self) -> int:
+        """How many cities the tour visits."""
         return self._native.num_cities()
 
     @property
     def num_items(self) -> int:
+        """How many items there are, in all cities."""
         return self._native.num_items()
 
     @property
     def capacity(self) -> int:
+        """The most weight that the knapsack holds."""
         return self._native.capacity()
 
     @property
     def rent(self) -> float:
+        """The cost of one unit of time."""
         return self._native.rent()
 
     @property
     def min_speed(self) -> float:
+        """The speed with a full knapsack."""
         return self._native.min_speed()
 
     @property
     def max_speed(self) -> float:
+        """The speed with an empty knapsack."""
         return self._native.max_speed()
 
     @property
     def edge_weight_type(self) -> Literal["CEIL_2D", "EUC_2D"]:
+        """How distances are rounded."""
         return "EUC_2D" if self._native.euc_2d() else "CEIL_2D"
 
     @property
     def coordinates(self) -> NDArray[np.float64]:
+        """One (x, y) row for each city."""
         return self._coordinates
 
     @property
     def profits(self) -> NDArray[np.int64]:
+        """Of each item."""
         return self._items[:, 0]
 
     @property
     def weights(self) -> NDArray[np.int64]:
+        """Of each item."""
         return self._items[:, 1]
 
     @property
     def item_cities(self) -> NDArray[np.int64]:
+        """The city of each item, counting from 0."""
         return self._items[:, 2]
 
     @cached_property

@@ -24,5 +24,5 @@ class Prices:
 
 
 def prices(instance: Instance, tour: ArrayLike) -> Prices:
-    """The price of weight along a tour, and the bound that it gives, in a few linear sweeps."""
+    """The price of weight along a tour, and the bound that it gives, in a few linear passes."""
     return Prices(*_core.prices(native(instance), _checks.wholes("tour", tour, np.int32)))

@@ -39,8 +39,15 @@ class Result:
     """The best solution of a run, and how the run went.
 
     Attributes:
+        solution: The best that the run found.
+        evaluation: Its scores.
+        algorithm: The solver's name.
         proven: Whether it is proven that no solution is better by more than 0.001.
+        stop_reason: What ended the run.
         seed: The given seed, or the one that was drawn.
+        runtime: In seconds.
+        iterations: As the algorithm counts them.
+        history: Each new best objective.
         diversity: Empty unless the solver reports it.
         first_tour: The tour that the search started from.
     """
@@ -59,4 +66,5 @@ class Result:
 
     @property
     def objective(self) -> float:
+        """Of the solution."""
         return self.evaluation.objective

@@ -1,6 +1,8 @@
-file(GLOB test_sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(ttp_tests ${test_sources})
 ttp_internal(ttp_tests)
+set_target_properties(ttp_tests PROPERTIES UNITY_BUILD ${TTP_UNITY})
+target_include_directories(ttp_tests PRIVATE .)
 target_link_libraries(ttp_tests PRIVATE ttp)
 if(NOT MSVC)
   target_compile_options(ttp_tests PRIVATE -O0)  # The library does the work; this builds faster.

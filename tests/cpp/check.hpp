@@ -37,6 +37,9 @@ std::string thrown(Action action) {
     return "";
 }
 
+/// A seeded run on two threads.
+ttp::Options briefly(const std::string& algorithm, int iterations);
+
 /// Small coordinates, so that ties and shared points occur. Rent and capacity vary widely.
 ttp::Instance random_instance(int cities, int items, ttp::Random& random, int side = 100);
 ttp::Solution random_solution(const ttp::Instance& instance, ttp::Random& random);

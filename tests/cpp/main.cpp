@@ -29,6 +29,15 @@ bool register_test(const char* name, void (*body)()) noexcept {
     return true;
 }
 
+Options briefly(const std::string& algorithm, int iterations) {
+    Options options;
+    options.algorithm = algorithm;
+    options.iterations = iterations;
+    options.seed = 1;
+    options.threads = 2;
+    return options;
+}
+
 Instance random_instance(int cities, int items, Random& random, int side) {
     InstanceData data;
     for (int i = 0; i < cities; ++i)

@@ -28,20 +28,20 @@ struct States {
 class Programme {
   public:
     /// It seeks only gains above `least_gain`, which a proof lowers by what rounding could hide.
-    Programme(const Stock& stock, const Route& route, const Prices& prices, double least_gain,
-              const Budget& budget)
-        : instance_(stock.instance()),
+    Programme(const ItemsByCity& by_city, const Route& route, const Prices& prices,
+              double least_gain, const Budget& budget)
+        : instance_(by_city.instance()),
           route_(route),
           prices_(prices),
           budget_(budget),
-          packing_(sweep_packing(stock, route, prices)),
+          packing_(threshold_packing(by_city, route, prices)),
           objective_(evaluate(instance_, {route.tour, packing_}).objective),
-          bound_(packing_bound(stock, route, prices)),
+          bound_(packing_bound(by_city, route, prices)),
           tolerance_(least_gain) {
         for (int position = 0; position < route.size(); ++position) {
             const int city = route.tour[position];
-            for (int index = stock.first(city) + 1; index < stock.first(city + 1); ++index) {
-                const int item = stock.last_item(index);
+            for (int index = by_city.first(city) + 1; index < by_city.first(city + 1); ++index) {
+                const int item = by_city.last_item(index);
                 const double margin = signed_margin(item, position);
                 const bool agrees = (margin > 0) == (packing_[item] != 0);
                 const auto profit = static_cast<double>(instance_.items()[item].profit);
@@ -236,38 +236,38 @@ class Programme {
 /// A gain that is not worth a search. It is relative, but never so large as to hide a real one.
 double negligible_gain(const Instance& instance, const Route& route, const Prices& prices) {
     const double rent = instance.rent() * route.length() * prices.slowness.back();
-    return std::min(1e-12 * (std::abs(prices.fitness) + rent), 1e-6);
+    return std::min(1e-12 * (std::abs(prices.relaxed_objective) + rent), 1e-6);
 }
 
 }  // namespace
 
-Packing price_packing(const Stock& stock, const Route& route, const Prices& prices, double effort,
-                      const Budget& budget) {
-    if (budget.stopped()) return sweep_packing(stock, route, prices);
-    Programme programme(stock, route, prices, negligible_gain(stock.instance(), route, prices),
+Packing price_packing(const ItemsByCity& by_city, const Route& route, const Prices& prices,
+                      double effort, const Budget& budget) {
+    if (budget.stopped()) return threshold_packing(by_city, route, prices);
+    Programme programme(by_city, route, prices, negligible_gain(by_city.instance(), route, prices),
                         budget);
     programme.solve(effort);
     return programme.packing();
 }
 
-Packing exact_packing(const Stock& stock, const Route& route, const Budget& budget) {
+Packing exact_packing(const ItemsByCity& by_city, const Route& route, const Budget& budget) {
     constexpr double first_effort = 6e7;  // A fraction of a second, which narrows the gap.
     constexpr double gibibyte = 1 << 30;
     constexpr double whole_gain = 0.999;  // Without rent, a better packing gains at least 1.
-    const Instance& instance = stock.instance();
+    const Instance& instance = by_city.instance();
     if (instance.rent() > 0 && instance.drag() * route.length() == 0) {
         // Every packing pays the same rent, which would only blur the profits.
         InstanceData data = instance.data();
         data.rent = 0;
         const Instance rent_free(std::move(data));
-        return exact_packing(Stock(rent_free), route, budget);
+        return exact_packing(ItemsByCity(rent_free), route, budget);
     }
 
-    const Prices prices = find_prices(stock, route);
+    const Prices prices = find_prices(by_city, route);
     const double least_gain =
         instance.rent() == 0 ? whole_gain : negligible_gain(instance, route, prices);
-    Programme programme(stock, route, prices,
-                        least_gain - packing_bound_error(stock, route, prices), budget);
+    Programme programme(by_city, route, prices,
+                        least_gain - packing_bound_error(by_city, route, prices), budget);
     if (programme.solve(first_effort)) return programme.packing();
     budget.throw_if_stopped();
 

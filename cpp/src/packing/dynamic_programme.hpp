@@ -13,11 +13,11 @@ namespace ttp {
 /// holds every item whose margin is below the gap between bound and best, which is the proof.
 
 /// The best packing that about `effort` state updates find. Small cases come out optimal.
-Packing price_packing(const Stock& stock, const Route& route, const Prices& prices, double effort,
-                      const Budget& budget);
+Packing price_packing(const ItemsByCity& by_city, const Route& route, const Prices& prices,
+                      double effort, const Budget& budget);
 
 /// The optimal packing, as far as can_prove() allows. Throws InputError at once if the proof could
 /// need over 1 GiB.
-Packing exact_packing(const Stock& stock, const Route& route, const Budget& budget);
+Packing exact_packing(const ItemsByCity& by_city, const Route& route, const Budget& budget);
 
 }  // namespace ttp

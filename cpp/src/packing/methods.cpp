@@ -13,15 +13,16 @@
 namespace ttp {
 namespace {
 
-Packing by_bit_flip(const Stock& stock, const Route& route, Random& random, const Budget& budget) {
-    LoadedTour loaded(stock.instance(), {route.tour, Packing(stock.instance().num_items())});
-    BitFlip(stock.instance()).descend(loaded, random, budget);
+Packing by_bit_flip(const ItemsByCity& by_city, const Route& route, Random& random,
+                    const Budget& budget) {
+    LoadedTour loaded(by_city.instance(), {route.tour, Packing(by_city.instance().num_items())});
+    BitFlip(by_city.instance()).descend(loaded, random, budget);
     return loaded.solution().packing;
 }
 
-Packing by_price(const Stock& stock, const Route& route, Random&, const Budget& budget) {
+Packing by_price(const ItemsByCity& by_city, const Route& route, Random&, const Budget& budget) {
     constexpr double effort = 2e7;
-    return price_packing(stock, route, find_prices(stock, route), effort, budget);
+    return price_packing(by_city, route, find_prices(by_city, route), effort, budget);
 }
 
 struct Row {
@@ -32,23 +33,23 @@ struct Row {
 constexpr std::array<Row, 8> methods = {{
     {"bitflip", by_bit_flip},
     {"greedy",
-     [](const Stock& stock, const Route& route, Random&, const Budget& budget) {
-         return greedy_packing(stock.instance(), route.tour, budget);
+     [](const ItemsByCity& by_city, const Route& route, Random&, const Budget& budget) {
+         return greedy_packing(by_city.instance(), route.tour, budget);
      }},
     {"pack",
-     [](const Stock& stock, const Route& route, Random&, const Budget& budget) {
-         return pack_by_score(stock.instance(), route, pack_exponent, budget);
+     [](const ItemsByCity& by_city, const Route& route, Random&, const Budget& budget) {
+         return pack_by_score(by_city.instance(), route, pack_exponent, budget);
      }},
     {"packiterative",
-     [](const Stock& stock, const Route& route, Random&, const Budget& budget) {
-         return pack_iterative(stock.instance(), route, budget);
+     [](const ItemsByCity& by_city, const Route& route, Random&, const Budget& budget) {
+         return pack_iterative(by_city.instance(), route, budget);
      }},
-    {"random", [](const Stock& stock, const Route&, Random& random,
-                  const Budget&) { return random_packing(stock.instance(), random); }},
-    {"empty", [](const Stock& stock, const Route&, Random&,
-                 const Budget&) { return Packing(stock.instance().num_items()); }},
-    {"exact", [](const Stock& stock, const Route& route, Random&,
-                 const Budget& budget) { return exact_packing(stock, route, budget); }},
+    {"random", [](const ItemsByCity& by_city, const Route&, Random& random,
+                  const Budget&) { return random_packing(by_city.instance(), random); }},
+    {"empty", [](const ItemsByCity& by_city, const Route&, Random&,
+                 const Budget&) { return Packing(by_city.instance().num_items()); }},
+    {"exact", [](const ItemsByCity& by_city, const Route& route, Random&,
+                 const Budget& budget) { return exact_packing(by_city, route, budget); }},
     {"price", by_price},
 }};
 

@@ -9,7 +9,7 @@
 namespace ttp {
 namespace {
 
-struct Sweep {
+struct Walk {
     double first_price = 0;
     double last_price = 0;
     double profit = 0;
@@ -17,17 +17,17 @@ struct Sweep {
 };
 
 /// Walks the route: takes what is above the price, then lowers the price by the leg's share.
-/// It remembers each city's prefix, which seldom changes from one sweep to the next.
-class Sweeper {
+/// It remembers each city's prefix, which seldom changes from one walk to the next.
+class Walker {
   public:
-    Sweeper(const Stock& stock, const Route& route)
-        : stock_(stock), route_(route), taken_(route.size()) {
-        for (int i = 0; i < route.size(); ++i) taken_[i] = stock.first(route.tour[i]);
+    Walker(const ItemsByCity& by_city, const Route& route)
+        : by_city_(by_city), route_(route), taken_(route.size()) {
+        for (int i = 0; i < route.size(); ++i) taken_[i] = by_city.first(route.tour[i]);
     }
 
     /// Whether the first price was high enough: the load fits and the last price is not negative.
-    bool run(double first_price, Sweep& sweep) {
-        const Instance& instance = stock_.instance();
+    bool run(double first_price, Walk& walk) {
+        const Instance& instance = by_city_.instance();
         const auto capacity = static_cast<double>(instance.capacity());
         const double scale = instance.rent() * instance.drag();
         const double max_speed = instance.max_speed();
@@ -35,42 +35,42 @@ class Sweeper {
         double price = first_price;
         double load = 0;
         double profit = 0;
-        sweep.load.resize(route_.size());
+        walk.load.resize(route_.size());
         for (int i = 0; i < route_.size(); ++i) {
-            taken_[i] = stock_.prefix_at(price, taken_[i]);
-            const Stock::Prefix& prefix = stock_.prefix(taken_[i]);
+            taken_[i] = by_city_.prefix_at(price, taken_[i]);
+            const ItemsByCity::Prefix& prefix = by_city_.prefix(taken_[i]);
             profit += prefix.profit;
-            sweep.load[i] = load += prefix.weight;
+            walk.load[i] = load += prefix.weight;
             const double speed = max_speed - drag * std::min(load, capacity);
             price -= scale * route_.legs[i] / (speed * speed);
         }
-        sweep.first_price = first_price;
-        sweep.last_price = price;
-        sweep.profit = profit;
+        walk.first_price = first_price;
+        walk.last_price = price;
+        walk.profit = profit;
         return load <= capacity && price >= 0;
     }
 
     int taken(int position) const { return taken_[position]; }
 
   private:
-    const Stock& stock_;
+    const ItemsByCity& by_city_;
     const Route& route_;
     std::vector<int> taken_;
 };
 
-/// Sweeps whose first prices are too low and high enough, and close together. If even a price
-/// of 0 is high enough, both are that sweep.
-std::pair<Sweep, Sweep> bracket(const Stock& stock, const Route& route, double guess) {
-    constexpr double load_tolerance = 1e-3;  // The fitness is off by about its square.
+/// Walks whose first prices are too low and high enough, and close together. If even a price
+/// of 0 is high enough, both are that walk.
+std::pair<Walk, Walk> bracket(const ItemsByCity& by_city, const Route& route, double guess) {
+    constexpr double load_tolerance = 1e-3;  // The relaxed objective is off by about its square.
     constexpr double price_tolerance = 1e-6;
     constexpr double tiny_price = 1e-30;  // Below every ratio that the limits allow.
 
-    Sweeper sweeper(stock, route);
-    Sweep low;
-    Sweep high;
-    Sweep trial;
+    Walker walker(by_city, route);
+    Walk low;
+    Walk high;
+    Walk trial;
     const auto probe = [&](double price) {
-        std::swap(sweeper.run(price, trial) ? high : low, trial);
+        std::swap(walker.run(price, trial) ? high : low, trial);
     };
 
     double factor = guess > 0 ? 1.0005 : 2;
@@ -90,12 +90,12 @@ std::pair<Sweep, Sweep> bracket(const Stock& stock, const Route& route, double g
 
 }  // namespace
 
-Prices find_prices(const Stock& stock, const Route& route, double guess) {
-    const Instance& instance = stock.instance();
+Prices find_prices(const ItemsByCity& by_city, const Route& route, double guess) {
+    const Instance& instance = by_city.instance();
     const auto capacity = static_cast<double>(instance.capacity());
-    auto [low, high] = bracket(stock, route, guess);
+    auto [low, high] = bracket(by_city, route, guess);
 
-    // Go from the high sweep towards the low one until the knapsack is full or its price is 0.
+    // Go from the high walk towards the low one until the knapsack is full or its price is 0.
     double share = 1;
     if (low.load.back() > capacity)
         share = (capacity - high.load.back()) / (low.load.back() - high.load.back());
@@ -112,49 +112,48 @@ Prices find_prices(const Stock& stock, const Route& route, double guess) {
     const double scale = instance.rent() * instance.drag();
     double time = 0;
     for (int i = n - 1; i >= 0; --i) {
-        prices.load[i] =
-            blend(prices.load[i], prices.slowness[i]);  // Reuses the low sweep's array.
+        prices.load[i] = blend(prices.load[i], prices.slowness[i]);  // Reuses the low walk's array.
         const double slowness = prices.slowness[i] = instance.slowness(prices.load[i]);
         time += route.legs[i] * slowness;
         prices.price[i] = prices.price[i + 1] + scale * route.legs[i] * slowness * slowness;
     }
-    prices.fitness = blend(high.profit, low.profit) - instance.rent() * time;
+    prices.relaxed_objective = blend(high.profit, low.profit) - instance.rent() * time;
     return prices;
 }
 
-Packing sweep_packing(const Stock& stock, const Route& route, const Prices& prices) {
-    Sweeper sweeper(stock, route);
-    Sweep sweep;
-    sweeper.run(prices.safe_price, sweep);
-    const Instance& instance = stock.instance();
-    const double room = static_cast<double>(instance.capacity()) - sweep.load.back();
+Packing threshold_packing(const ItemsByCity& by_city, const Route& route, const Prices& prices) {
+    Walker walker(by_city, route);
+    Walk walk;
+    walker.run(prices.safe_price, walk);
+    const Instance& instance = by_city.instance();
+    const double room = static_cast<double>(instance.capacity()) - walk.load.back();
     Packing packing(instance.num_items());
     double tied_load = 0;
     for (int i = 0; i < route.size(); ++i) {
-        int index = stock.first(route.tour[i]) + 1;
-        for (; index <= sweeper.taken(i); ++index) packing[stock.last_item(index)] = 1;
+        int index = by_city.first(route.tour[i]) + 1;
+        for (; index <= walker.taken(i); ++index) packing[by_city.last_item(index)] = 1;
 
-        // The sweep leaves the items that are just at their price, and those may be all of them.
-        const double tied_room = std::min(room, prices.load[i] - sweep.load[i]);
-        for (; index < stock.first(route.tour[i] + 1); ++index) {
-            const Item& item = instance.items()[stock.last_item(index)];
+        // The walk leaves the items that are just at their price, and those may be all of them.
+        const double tied_room = std::min(room, prices.load[i] - walk.load[i]);
+        for (; index < by_city.first(route.tour[i] + 1); ++index) {
+            const Item& item = instance.items()[by_city.last_item(index)];
             const auto weight = static_cast<double>(item.weight);
             if (static_cast<double>(item.profit) < (1 - price_tie) * prices.price[i] * weight)
                 break;
             if (tied_load + weight > tied_room) continue;
-            packing[stock.last_item(index)] = 1;
+            packing[by_city.last_item(index)] = 1;
             tied_load += weight;
         }
     }
     return packing;
 }
 
-double packing_bound(const Stock& stock, const Route& route, const Prices& prices) {
-    const Instance& instance = stock.instance();
+double packing_bound(const ItemsByCity& by_city, const Route& route, const Prices& prices) {
+    const Instance& instance = by_city.instance();
     double bound = prices.price.back() * static_cast<double>(instance.capacity());
     for (int i = 0; i < route.size(); ++i) {
         const auto& prefix =
-            stock.prefix(stock.prefix_at(prices.price[i], stock.first(route.tour[i])));
+            by_city.prefix(by_city.prefix_at(prices.price[i], by_city.first(route.tour[i])));
         const double slowness = prices.slowness[i];
         bound += prefix.profit - prices.price[i] * prefix.weight -
                  instance.rent() * route.legs[i] * slowness *
@@ -163,12 +162,12 @@ double packing_bound(const Stock& stock, const Route& route, const Prices& price
     return bound;
 }
 
-double packing_bound_error(const Stock& stock, const Route& route, const Prices& prices) {
-    const Instance& instance = stock.instance();
+double packing_bound_error(const ItemsByCity& by_city, const Route& route, const Prices& prices) {
+    const Instance& instance = by_city.instance();
     double profit = 0;
     double weight = 0;
     for (const int city : route.tour) {
-        const Stock::Prefix& all = stock.prefix(stock.first(city + 1) - 1);
+        const ItemsByCity::Prefix& all = by_city.prefix(by_city.first(city + 1) - 1);
         profit += all.profit;
         weight += all.weight;
     }

@@ -9,8 +9,8 @@
 #include "model/feasibility.hpp"
 #include "model/message.hpp"
 #include "packing/prices.hpp"
+#include "run/checked_budget.hpp"
 #include "run/supervise.hpp"
-#include "solvers/checked_budget.hpp"
 #include "solvers/solver.hpp"
 #include "tour/construction.hpp"
 #include "ttp/error.hpp"
@@ -37,10 +37,13 @@ Result solve(const Instance& instance, const Options& given) {
     Budget budget = checked_budget(default_time_limit(instance, options.algorithm),
                                    options.time_limit, options.iterations, options.threads);
     const std::uint64_t seed = options.seed ? *options.seed : std::random_device()();
-    const Stock stock(instance);
+    const ItemsByCity by_city(instance);
     Record record(instance, budget, options.target);
-    Context context(stock, options, options.packing.value_or(solver.about.packing), budget, record,
-                    seed);
+    const PackingMethod packing =
+        find_packing_method(options.packing.value_or(solver.about.packing));
+    const TourBuilder tours(instance, options.tour, options.tour_source.get(), budget);
+    const Starts starts(by_city, tours, packing, options.initial, budget, record);
+    Random random(seed);
 
     // Something valid before any set-up. It carries no items, so it cannot flatter a solver.
     if (options.initial) {
@@ -51,7 +54,7 @@ Result solve(const Instance& instance, const Options& given) {
 
     const auto search = [&] {
         try {
-            solver.run(context, options.parameters);
+            solver.run({instance, by_city, starts, budget, record, random}, options.parameters);
         } catch (const Interrupted&) {
             return;  // The budget knows why.
         }
@@ -80,7 +83,8 @@ Packing pack(const Instance& instance, const Tour& tour, const std::string& meth
              std::uint64_t seed) {
     check_tour(tour, instance.num_cities());
     Random random(seed);
-    return find_packing_method(method)(Stock(instance), Route(instance, tour), random, Budget());
+    return find_packing_method(method)(ItemsByCity(instance), Route(instance, tour), random,
+                                       Budget());
 }
 
 }  // namespace ttp

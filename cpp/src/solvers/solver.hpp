@@ -1,16 +1,27 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include <map>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
-#include "solvers/context.hpp"
+#include "start/starts.hpp"
 #include "ttp/solve.hpp"
 
 namespace ttp {
+
+/// What solve() has made for a run. A row of the table hands its solver the parts that it needs.
+struct Parts {
+    const Instance& instance;
+    const ItemsByCity& by_city;
+    const Starts& starts;
+    Budget& budget;
+    Record& record;
+    Random& random;
+};
 
 using Settings = std::map<std::string, double>;
 
@@ -18,7 +29,7 @@ using Settings = std::map<std::string, double>;
 struct Solver {
     Algorithm about;
     /// The settings have been checked against `about.parameters`.
-    std::function<void(Context&, const Settings&)> run;
+    std::function<void(const Parts&, const Settings&)> run;
     /// A larger instance is refused before the search.
     int most_cities = std::numeric_limits<int>::max();
     /// The least default time limit.
@@ -41,38 +52,24 @@ struct Field {
     std::function<void(Parameters&, double)> set;
 };
 
-template <class Parameters>
-Solver make_solver(Algorithm about, void (*run)(Context&, const Parameters&),
-                   const std::vector<Field<Parameters>>& fields) {
+/// `run` takes the parts and the parameters.
+template <class Parameters, class Run>
+Solver make_solver(Algorithm about, Run run, const std::vector<Field<Parameters>>& fields) {
     for (const auto& field : fields) about.parameters.push_back(field.about);
-    return {std::move(about), [run, fields](Context& context, const Settings& settings) {
+    return {std::move(about), [run, fields](const Parts& parts, const Settings& settings) {
                 Parameters parameters;
                 for (const auto& field : fields) {
                     const auto given = settings.find(field.about.name);
                     if (given != settings.end()) field.set(parameters, given->second);
                 }
-                run(context, parameters);
+                run(parts, parameters);
             }};
-}
-
-/// The field that the thesis's solvers share.
-template <class Parameters>
-Field<Parameters> kicks_field() {
-    return {"kicks", &Parameters::kicks, 0, 1e6, "Lin-Kernighan kicks a city for each new tour"};
 }
 
 /// Throws InputError for an unknown name, or for settings that the solver does not take.
 const Solver& find_solver(const std::string& name, const Settings& settings);
 
-Solver auto_solver();
-Solver exact_solver();
-Solver ls_solver();
-Solver ils_solver();
-Solver gls_solver();
-Solver resgls_solver();
-Solver dma_solver();
-Solver s5_solver();
-Solver cs2sa_solver();
-Solver ma2b_solver();
+/// Every solver, in the order in which users see them.
+const std::vector<Solver>& solver_table();
 
 }  // namespace ttp

@@ -1,5 +1,6 @@
 """The command line. Each command is a file of this package."""
 
+import io
 import os
 import sys
 import time
@@ -71,6 +72,8 @@ def _run(words: list[str], started: float) -> int:
     try:
         _start.finish()
         open_stderr()
+        if isinstance(sys.stdout, io.TextIOWrapper):  # A name must not fail in an ASCII locale.
+            sys.stdout.reconfigure(errors="backslashreplace")
         return (
             _commands.main(_with_command(words), "ttpsolve", standalone_mode=False, obj=started)
             or 0

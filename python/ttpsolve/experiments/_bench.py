@@ -6,14 +6,14 @@ from typing import Any
 
 from ttpsolve import InputError, _checks, _core, _extras
 from ttpsolve._files import FilePath
-from ttpsolve.experiments._cluster import run_on_cluster
-from ttpsolve.experiments._command import Command
-from ttpsolve.experiments._function import Function
-from ttpsolve.experiments._instance_files import InstanceFiles
-from ttpsolve.experiments._local import run_locally
+from ttpsolve.experiments._algorithms.command import Command
+from ttpsolve.experiments._algorithms.function import Function
+from ttpsolve.experiments._algorithms.variant import Variant
+from ttpsolve.experiments._execution.cluster import run_on_cluster
+from ttpsolve.experiments._execution.instance_files import InstanceFiles
+from ttpsolve.experiments._execution.local import run_locally
 from ttpsolve.experiments._runs import Limits, Run, Task
 from ttpsolve.experiments._study import open_study, run_folder
-from ttpsolve.experiments._variant import Variant
 
 Contender = Variant | Command | Function
 Given = str | Contender | Callable[..., Any]

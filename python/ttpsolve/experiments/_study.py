@@ -12,9 +12,9 @@ from typing import Any
 
 from ttpsolve import InputError, __version__, _checks
 from ttpsolve._files import FilePath, write_bytes
+from ttpsolve.experiments._csv_writer import to_csv
 from ttpsolve.experiments._machine import this_machine
 from ttpsolve.experiments._runs import Outcome, Run
-from ttpsolve.experiments._tables import to_csv
 
 FORMAT_VERSION = 1
 _COLUMNS = [column.name for column in dataclasses.fields(Run)]

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "relaxation/priced_tour.hpp"
+#include "run/random.hpp"
+
+namespace ttp {
+
+/// Distinct tours, the highest relaxed objective first.
+class Elite {
+  public:
+    /// Skips empty tours, which stand for tasks that were stopped.
+    void admit(std::vector<PricedTour> tours);
+    void keep(int count);
+
+    /// One of the best `count`, and mostly one of the very best.
+    const PricedTour& pick(int count, Random& random) const;
+
+    const std::vector<PricedTour>& tours() const { return tours_; }
+    const PricedTour& best() const { return tours_.front(); }
+    int size() const { return static_cast<int>(tours_.size()); }
+
+  private:
+    std::vector<PricedTour> tours_;
+};
+
+}  // namespace ttp

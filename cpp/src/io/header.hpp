@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "io/numbers.hpp"
+#include "ttp/instance.hpp"
+
+namespace ttp {
+
+/// The `KEY: value` lines of an instance or a map, in any order. It fills in their part of `data`.
+class Header {
+  public:
+    Header(const Text& text, Numbers& numbers, InstanceData& data)
+        : text_(text), numbers_(numbers), data_(data) {}
+
+    /// `key` is a keyword(). False if it is unknown.
+    bool read(const std::string& key, std::string_view value);
+
+    bool is_empty() const { return key_lines_.empty(); }
+    bool speaks_of_items() const;
+
+    /// Fail at `line` unless the header has all that such a file needs.
+    void require_map(int line) const;
+    void require_instance(int line) const;
+
+    std::int64_t cities = 0;  ///< As it claims.
+    std::int64_t items = 0;
+
+  private:
+    void read_edge_weight_type(std::string_view value);
+    void require_keys(std::size_t count, int line) const;
+
+    const Text& text_;
+    Numbers& numbers_;
+    InstanceData& data_;
+    std::map<std::string, int> key_lines_;  // Where each required key stood.
+};
+
+}  // namespace ttp

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "relaxation/search_context.hpp"
+#include "tour/rewiring.hpp"
+
+namespace ttp {
+
+/// Two legs whose four cities could be linked the other way.
+struct Exchange {
+    int leg;
+    int other;
+    float cost;    // The rent of the added length.
+    bool crossed;  // Links each start to the other's end, which splits one cycle or joins two.
+                   // Otherwise start to start and end to end, which reverses a part.
+
+    void add_to(Move& move) const {
+        move.emplace_back(2 * leg, 2 * other + crossed);
+        move.emplace_back(2 * leg + 1, 2 * other + !crossed);
+    }
+};
+
+/// The cheap exchanges of a tour, by rising first leg.
+class Exchanges {
+  public:
+    /// Lists them in `parts` parallel tasks. Those over `min_span` positions are far.
+    Exchanges(const SearchContext& context, const PricedTour& tour, int parts, int min_span);
+
+    const std::vector<Exchange>& all() const { return all_; }
+
+    /// Those that span much of the tour, once from each leg; first_far() finds a leg's.
+    const std::vector<Exchange>& far() const { return far_; }
+    int first_far(int leg) const { return first_far_[leg]; }
+
+  private:
+    std::vector<Exchange> all_;
+    std::vector<Exchange> far_;
+    std::vector<int> first_far_;
+};
+
+}  // namespace ttp

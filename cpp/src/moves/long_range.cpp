@@ -1,0 +1,138 @@
+#include "moves/long_range.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "moves/exchanges.hpp"
+#include "relaxation/move_scorer.hpp"
+#include "run/parallel.hpp"
+#include "tour/chained.hpp"
+
+namespace ttp {
+namespace {
+
+constexpr int far_fraction = 30;  // A splice spans at least this fraction of the tour.
+constexpr double samples_per_city = 0.7;
+constexpr int draws = 4;                // A sample is the cheapest of this many exchanges.
+constexpr double reversal_share = 0.2;  // Of those drawn; they have no quick estimate.
+constexpr int most_places = 100;        // At which one loop is tried.
+constexpr double estimate_slack = 0.3;  // In rents of a leg.
+constexpr int most_moves = 150;         // In one round.
+
+class Sampler {
+  public:
+    Sampler(const MoveScorer& scorer, const Exchanges& exchanges, double temperature,
+            Random& random)
+        : scorer_(scorer),
+          context_(scorer.context()),
+          tour_(scorer.base()),
+          exchanges_(exchanges),
+          temperature_(temperature),
+          random_(random),
+          rewiring_(tour_.size()) {}
+
+    void sample(std::vector<ScoredMove>& found) {
+        const Exchange& exchange = cheap_exchange();
+        const double leg_rent =
+            context_.instance.rent() * context_.spacing[tour_.tour()[exchange.leg]] *
+            (tour_.prices().slowness[exchange.leg] + tour_.prices().slowness[exchange.other]) / 2;
+        const double allowance = temperature_ * leg_rent * random_.exponential();
+
+        move_.clear();
+        exchange.add_to(move_);
+        if (exchange.crossed) {
+            const auto [splice, estimate] = best_splice(exchange);
+            if (!splice || estimate + allowance + estimate_slack * leg_rent < 0) return;
+            splice->add_to(move_);
+        } else if (random_.uniform() > reversal_share) {
+            return;
+        }
+
+        rewiring_.clear();
+        rewiring_.add(move_);
+        if (rewiring_.trace() != 1) return;
+        const double gain = scorer_.best_gain(rewiring_, pieces_);
+        if (gain + allowance > 0) found.push_back({move_, gain, allowance});
+    }
+
+  private:
+    const Exchange& cheap_exchange() {
+        const Exchange* best = &random_.pick(exchanges_.all());
+        for (int draw = 1; draw < draws; ++draw) {
+            const Exchange& rival = random_.pick(exchanges_.all());
+            if (rival.cost < best->cost) best = &rival;
+        }
+        return *best;
+    }
+
+    /// Where the loop that `cut` makes would pay most, judged in O(1) a place as if all its cities
+    /// stood at its middle, and that rough gain.
+    std::pair<const Exchange*, double> best_splice(const Exchange& cut) {
+        const int first = std::min(cut.leg, cut.other) + 1;
+        const int last = std::max(cut.leg, cut.other);
+        const int begin = exchanges_.first_far(first);
+        const int end = exchanges_.first_far(last);
+        if (begin == end) return {nullptr, 0};
+        const std::vector<double>& remaining = tour_.route().remaining_distance;
+        const double length = remaining[first] - remaining[last + 1];
+        const double rent = context_.instance.rent() * length;
+        const WorthRow row = scorer_.row_of(first, last);
+        const auto value_at = [&](double middle) {
+            return context_.worth.of(row, tour_.price_at(middle)) -
+                   rent * tour_.slowness_at(middle);
+        };
+
+        const Exchange* best = nullptr;
+        double best_value = -infinity;
+        const int start =
+            end - begin > most_places ? random_.between(begin, end - most_places) : begin;
+        for (int index = start; index < std::min(end, start + most_places); ++index) {
+            const Exchange& splice = exchanges_.far()[index];
+            if (splice.other >= first - 1 && splice.other <= last) continue;
+            const double value =
+                value_at(remaining[splice.other] + (splice.other < first ? -length : length) / 2) -
+                splice.cost;
+            if (value > best_value) std::tie(best, best_value) = std::pair(&splice, value);
+        }
+        return {best, best_value - value_at(remaining[first] - length / 2) - cut.cost};
+    }
+
+    const MoveScorer& scorer_;
+    const SearchContext& context_;
+    const PricedTour& tour_;
+    const Exchanges& exchanges_;
+    double temperature_;
+    Random& random_;
+    Rewiring rewiring_;
+    Move move_;
+    std::vector<Piece> pieces_;
+};
+
+}  // namespace
+
+void long_range_round(const SearchContext& context, PricedTour& tour, double temperature,
+                      Random& random) {
+    const int parts = count_parts(tour.size(), 2000);
+    const Exchanges exchanges(context, tour, parts, tour.size() / far_fraction);
+    if (exchanges.all().empty()) return;
+    const MoveScorer scorer(context, tour);
+
+    std::vector<std::vector<ScoredMove>> found(parts);
+    parallel_for(context.budget, parts, random, [&](int part, Random& stream) {
+        Sampler sampler(scorer, exchanges, temperature, stream);
+        for (int sample = 0; sample < samples_per_city * tour.size() / parts; ++sample) {
+            if (sample % 64 == 0 && context.budget.stopped()) return;
+            sampler.sample(found[part]);
+        }
+    });
+
+    std::vector<ScoredMove> moves;
+    for (auto& part : found) std::move(part.begin(), part.end(), std::back_inserter(moves));
+    std::stable_sort(moves.begin(), moves.end(),
+                     [](const ScoredMove& a, const ScoredMove& b) { return a.gain > b.gain; });
+    PricedTour result = make_moves(scorer, moves, most_moves);
+    if (!moves.empty()) tour = std::move(result);
+}
+
+}  // namespace ttp

@@ -1,0 +1,30 @@
+#include "relaxation/search_context.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "tour/construction.hpp"
+
+namespace ttp {
+
+SearchContext::SearchContext(const ItemsByCity& items, const Neighbours& nearby,
+                             const PricedTour& typical, const Budget& limits)
+    : instance(items.instance()),
+      by_city(items),
+      neighbours(nearby),
+      budget(limits),
+      distance(instance),
+      worth(by_city, 0.7 * typical.price_at(0), 1.3 * typical.price_at(typical.route().length())),
+      by_region(space_filling_tour(instance)),
+      spacing(instance.num_cities()) {
+    constexpr int nearest = 4;
+    for (int city = 0; city < instance.num_cities(); ++city) {
+        const int count = std::min(nearest, neighbours[city].size());
+        double sum = 0;
+        for (int rank = 0; rank < count; ++rank) sum += neighbours[city][rank].distance;
+        const double local = std::max(1.0, sum / std::max(count, 1));
+        spacing[city] = static_cast<float>(std::sqrt(local * typical.mean_leg()));
+    }
+}
+
+}  // namespace ttp

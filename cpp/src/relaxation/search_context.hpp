@@ -1,0 +1,33 @@
+#pragma once
+
+#include <vector>
+
+#include "relaxation/city_worth.hpp"
+#include "relaxation/priced_tour.hpp"
+#include "run/budget.hpp"
+#include "tour/neighbours.hpp"
+
+namespace ttp {
+
+/// What the searches on price profiles share and never change.
+struct SearchContext {
+    /// `typical` shows which prices will occur.
+    SearchContext(const ItemsByCity& items, const Neighbours& nearby, const PricedTour& typical,
+                  const Budget& limits);
+
+    /// Prices `tour`, starting from the prices of a similar one.
+    PricedTour price(Tour tour, const PricedTour& similar) const {
+        return {by_city, std::move(tour), similar.prices().safe_price};
+    }
+
+    const Instance& instance;
+    const ItemsByCity& by_city;
+    const Neighbours& neighbours;
+    const Budget& budget;
+    Metric distance;
+    CityWorth worth;
+    Tour by_region;              ///< All cities; each range is a compact region of the map.
+    std::vector<float> spacing;  ///< A typical leg at each city: between the local and the mean.
+};
+
+}  // namespace ttp

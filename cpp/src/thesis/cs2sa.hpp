@@ -1,0 +1,20 @@
+#pragma once
+
+#include "start/starts.hpp"
+
+namespace ttp {
+
+struct Cs2saParameters {
+    double temperature = 100;  ///< At the start of each annealing.
+    double final_temperature = 1;
+    double cooling = 0.95;    ///< From one temperature to the next.
+    double trials = 10;       ///< For each item at each temperature.
+    double kicks = 1;         ///< Of Lin-Kernighan, for each city of a new tour.
+    double tour_share = 0.3;  ///< Of the time limit, at most, for the tour.
+};
+
+/// 2-opt over Delaunay neighbours and annealing of the packing, in turns (thesis, Alg. 20).
+void run_cs2sa(const Instance& instance, const Cs2saParameters& parameters, const Starts& starts,
+               Budget& budget, Record& record, Random& random);
+
+}  // namespace ttp

@@ -1,0 +1,17 @@
+#include "thesis/ls.hpp"
+
+#include "thesis/cosolver.hpp"
+
+namespace ttp {
+
+void run_ls(const Instance& instance, const LsParameters& parameters, const Starts& starts,
+            Budget& budget, Record& record, Random& random) {
+    LoadedTour tour(instance, starts.make(0, {parameters.kicks, parameters.tour_share}, random));
+    CoSolver cosolver(instance, starts.neighbours());
+    for (bool improving = true; improving && !budget.exhausted(); budget.count()) {
+        improving = cosolver.round(tour, random, budget);
+        record.offer(tour.solution(), "local search");
+    }
+}
+
+}  // namespace ttp

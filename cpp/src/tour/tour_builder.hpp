@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+
+#include "run/random.hpp"
+#include "tour/lazy_neighbours.hpp"
+#include "ttp/tour_source.hpp"
+
+namespace ttp {
+
+/// What a solver can spend on one tour.
+struct TourEffort {
+    double kicks_per_city;  ///< For our Lin-Kernighan.
+    double share;           ///< Of the time limit: the most for it, and what a TourSource gets.
+};
+
+/// Makes new tours in the way that the user chose. Several threads may use it.
+class TourBuilder {
+  public:
+    /// A `source` overrides the `method`. Throws InputError for an unknown method.
+    TourBuilder(const Instance& instance, std::string method, TourSource* source,
+                const Budget& budget);
+
+    Tour build(TourEffort effort, Random& random) const;
+
+    bool has_source() const { return source_ != nullptr; }
+    const LazyNeighbours& neighbours() const { return neighbours_; }
+
+  private:
+    Tour ask_source(double seconds, Random& random) const;
+
+    const Instance& instance_;
+    std::string method_;
+    TourSource* source_;
+    const Budget& budget_;
+    LazyNeighbours neighbours_;
+};
+
+}  // namespace ttp

@@ -1,0 +1,1 @@
+"""From runs to a report: reading, statistics across instances, tables and figures."""

@@ -1,0 +1,126 @@
+import csv
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from ttpsolve.catalogue import entries
+from ttpsolve.experiments import Run, compare, report
+from ttpsolve.experiments._reporting import charts, publish
+from ttpsolve.experiments._reporting.ranking import Ranking
+from ttpsolve.experiments._reporting.results import Results
+
+
+def write_csv(rows):
+    with open("runs.csv", "w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([["instance", "algorithm", "objective"], *rows])
+
+
+def table(name):
+    with open(f"tables/{name}.csv", newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+@pytest.fixture
+def few_charts(monkeypatch):
+    monkeypatch.setattr(publish, "_MOST_CHARTS", 1)
+
+
+def test_mann_whitney_and_the_effect_size():
+    first, second = [1, 2, 3, 9], [2, 4, 5, 6, 7]
+    found = compare(first, second, test="mann-whitney")
+    assert (found.test, found.p_value) == ("Mann-Whitney", stats.mannwhitneyu(first, second).pvalue)
+    assert found.effect == (0 + 0.5 + 1 + 5) / 20
+    # Ranks decide, though one outlier gives the first sample the higher mean.
+    assert compare([*range(9), 10**6], range(20, 30), test="mann-whitney").verdict == "worse"
+
+
+def test_friedman_and_nemenyi(few_charts):
+    orders = ["abc"] * 7 + ["bac"] * 3
+    write_csv(
+        [f"i{i}", name, 100 - 10 * order.index(name)]
+        for i, order in enumerate(orders)
+        for name in "cab"
+    )
+    summary = report("runs.csv").summary
+    assert [(row["algorithm"], float(row["mean rank"])) for row in table("ranking")] == [
+        ("a", 1.3),
+        ("b", 1.7),
+        ("c", 3),
+    ]
+    assert [float(row["mean gap % to best run"]) for row in table("ranking")] == [3, 7, 20]
+    # Chi squared is 10 * (1.3^2 + 1.7^2 + 3^2 - 12) = 15.8, with two degrees of freedom.
+    assert f"the algorithms differ (p = {np.exp(-15.8 / 2):.3g})" in summary
+    # Demšar (2006), table 5, gives q = 2.343 for three algorithms.
+    assert f"critical difference is {2.343 * (12 / 60) ** 0.5:.2f}" in summary
+    assert [row["verdict"] for row in table("post_hoc")] == ["equal", "better", "better"]
+    assert Path("figures/critical_difference.svg").exists()
+
+
+def test_the_bars_of_the_diagram():
+    ranks = {"a": 1.0, "b": 1.8, "c": 2.4, "d": 4.8}
+    assert Ranking(ranks, 9, "F", 0.01, 1.0, True).cliques() == [(1.0, 1.8), (1.8, 2.4)]
+    assert Ranking(ranks, 9, "F", 0.2, 1.0, False).cliques() == [(1.0, 4.8)]
+
+
+def test_no_p_value_without_a_test():
+    write_csv([["i", "a", 1]] * 3 + [["i", "b", 2]] * 3 + [["i", "c", 5]])
+    summary = report("runs.csv").summary
+    assert [row["p"] for row in table("tests")] == ["", "", ""]
+    assert "No test across instances" in summary
+    assert "p =" not in summary
+
+
+def test_the_best_of_a_row_is_marked():
+    write_csv([["i", "a", 1], ["i", "a", 9], ["i", "b", 6], ["i", "c", 6]])
+    page = report("runs.csv").path.read_text()
+    assert "| i | 5.00 | **6.00** | **6.00** |" in Path("tables/means.md").read_text()
+    assert r"i & \textbf{9.00} & 6.00 & 6.00" in Path("tables/best.tex").read_text()
+    assert "<b>9.00</b>" in page
+
+
+def test_a_study_states_how_it_was_made_and_its_figures_have_truetype(cli):
+    cli("bench town.ttp -a near=ls:tour=nearest --runs 2 -t 0.1 -o study")
+    text = cli("report study --figure-size 5 2.5 --font-size 7").out
+    for line in (
+        "time limit +0.1 s",
+        "seeds +1 to 2",
+        "near +ls, tour=nearest",
+        r"\d cores.*Python",
+    ):
+        assert re.search(line, text), line
+    (pdf,), (svg,) = (list(Path("study/figures").glob(f"*.{kind}")) for kind in ("pdf", "svg"))
+    assert b"/FontFile2" in pdf.read_bytes()
+    assert b"/Type3" not in pdf.read_bytes()
+    assert re.search(r'(?s)width="360pt" height="180pt".*font(-size)?: 7px', svg.read_text())
+
+
+def test_the_first_solution_does_not_flatten_a_curve():
+    runs = [Run("i", name, 1, value, 10.0) for name, value in (("a", 1000.0), ("b", 990.0))]
+
+    def curves(run):
+        return {"history": [[0, -1e6], [3, run.objective - 5], [8, run.objective]]}
+
+    figure = charts.instance_chart(Results(runs, {}, {}), "i", curves, None)
+    low, high = figure.axes[1].get_ylim()
+    assert 950 < low < 985
+    assert 1000 < high < 1010
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_sixty_instances_by_eight_algorithms_fit_the_page(few_charts):
+    labels = ["auto", "resgls", "my_GA #2", "(μ+λ)-EA", "Ñandú", "蚁群", "100%", "[x]"]
+    write_csv(
+        [entry.name, label, "" if (i, k) == (3, 3) else entry.published * (1 - k / 97)]
+        for i, entry in enumerate(entries("standard"))
+        for k, label in enumerate(labels)
+    )
+    report("runs.csv")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "report.tex"]
+    log = subprocess.run(command, capture_output=True, text=True, errors="replace", check=True)
+    assert not re.search("Overfull|too large", log.stdout)
+    assert Path("tables/means.tex").read_text().count(r"\begin{tabular}") == 1
