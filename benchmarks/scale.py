@@ -88,23 +88,6 @@ def solvers(instance: Path, seconds: float) -> None:
     )
 
 
-@main.command()
-@click.argument("instance", type=FILE)
-@click.argument("limits", type=float, nargs=-1, required=True)
-def plans(instance: Path, limits: tuple[float, ...]) -> None:
-    """Deep searches alone, the default mix, and mostly populations, under each time limit."""
-    shares = [(0, 0), (0.3, 0.35), (0.45, 0.5)]
-
-    def row(seconds: float) -> list[object]:
-        runs = (
-            solve(instance, "-t", seconds, "--set", f"broad={broad}", "--set", f"refine={refine}")
-            for broad, refine in shares
-        )
-        return [f"{seconds:g}", *(run.objective for run in runs)]
-
-    table(["Limit (s)", "Deep alone", "Default", "Mostly populations"], map(row, limits))
-
-
 def _made(cities: int | np.typing.ArrayLike, rent: float) -> Iterator[Path]:
     instance = ttpsolve.generate(
         cities, items_per_city=5, item_type="uncorr", capacity_category=5, rent=rent, seed=1

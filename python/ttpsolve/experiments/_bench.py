@@ -40,7 +40,7 @@ def bench(
 
     Args:
         instances: Files, folders of .ttp files, benchmark names, patterns or sets.
-        algorithms: Names of our solvers, `Variant`s, `Command`s, `Function`s or plain functions.
+        algorithms: Each a solver's name, a `Variant`, a `Command`, a `Function` or a function.
         runs: Of each algorithm on each instance.
         folder: Created, or resumed.
         time_limit: Seconds for each run.
