@@ -133,7 +133,8 @@ def read_front(prefix: FilePath, instance: Instance) -> Front:
     solutions = tuple(Solution(*row) for row in rows)
     scores = tuple(evaluate(instance, solution) for solution in solutions)
     if points_path.exists():
-        points = _core.parse_front_points(read_bytes(points_path), source_name(points_path))
+        content = read_bytes(points_path)
+        points = _core.parse_front_points(content, source_name(points_path)) if content else []
         apart = f"{points_path} and {solutions_path} do not belong together"
         if len(points) != len(scores):
             raise InvalidSolution(f"{apart}: {len(points)} points for {len(scores)} solutions")

@@ -113,7 +113,7 @@ def test_spellings_of_one_tour(text):
         ("[1,2,3,4,5]\n[0,0,0,0]", []),
         ("[0,1,2,3,4]\n[0,3]", [0, 3]),
         ("[0,1,2,3,4]\n[0,1,0,1]", [1, 3]),
-        ("[1,2,3,4,5]\n[2,4]\nobjective 60.64", [1, 3]),
+        ("[INFO] done\n[1,2,3,4,5]\n[2,4]\nobjective 60.64 [seed 1]", [1, 3]),
     ],
 )
 @pytest.mark.filterwarnings("ignore:s. its")

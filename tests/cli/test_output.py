@@ -68,14 +68,16 @@ def test_pack_keeps_it_too(cli, town, good):
 
 
 @pytest.mark.parametrize("algorithm", ["auto", "dma"])
-@pytest.mark.parametrize("earlier", [None, "[1]"])
+@pytest.mark.parametrize("earlier", [None, "", "[1]"])
 def test_a_run_that_fails_before_it_searches_leaves_the_output_alone(cli, algorithm, earlier):
-    if earlier:
+    if earlier is not None:
         Path("s").write_text(earlier)
     Path("LKH").write_text("#!/bin/sh\nsleep 0.3; exit 1")
     Path("LKH").chmod(0o755)
     assert cli(f"town.ttp -a {algorithm} -t 600 --tour lkh --lkh LKH -o s").status == 2
-    assert [path.read_text() for path in Path().glob("s*")] == ([earlier] if earlier else [])
+    assert [path.read_text() for path in Path().glob("s*")] == (
+        [] if earlier is None else [earlier]
+    )
 
 
 def test_the_better_solution_is_on_disk_at_every_moment(cli, town, good, monkeypatch):
@@ -154,3 +156,26 @@ def test_a_better_front_is_kept_and_mixed_files_are_noticed(cli):
     assert [path.read_bytes() for path in copies("team")] == whole
     Path("team.f").write_bytes(whole[0])
     assert "do not belong together" in cli("check thesis.ttp team.x").err
+
+
+def test_runs_on_two_instances_in_turns_leave_no_pile(cli, town):
+    ttpsolve.write_instance("other.ttp", town.replace(rent=1))
+    for seed in range(5):
+        cli(WEAK, seed)
+        cli(WEAK.replace("town", "other"), seed)
+    if sys.platform != "linux" or not os.listxattr("s"):
+        pytest.skip("this file system has no extended attributes")
+    assert len(copies()) <= 3
+
+
+def test_a_later_run_that_reaches_the_copy_removes_it(cli, good):
+    cli(WEAK, 1)
+    assert "one at least as good is kept" in cli("pack town.ttp s --packing empty -o s").err
+    cli("town.ttp --iterations 300 --seed 1 -o s")
+    assert copies() == []
+
+
+def test_a_note_below_a_solution_is_kept(cli):
+    Path("s").write_text("[1,2,3,4,5,6]\n[]\nmy first try")
+    cli("thesis.ttp -o s")
+    assert "my first try" in copies()[0].read_text()

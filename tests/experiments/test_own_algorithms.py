@@ -1,5 +1,6 @@
 """A user's programs and functions in a study."""
 
+import functools
 import json
 import os
 import shlex
@@ -214,3 +215,30 @@ def test_the_examples_and_a_report_that_runs_nothing(cli, town):
     Path("study/trap.py").write_text("open('ran', 'w')")
     assert "touch ran" in report("study").summary
     assert not list(Path().rglob("ran"))
+
+
+def test_two_files_of_one_name_are_two_algorithms():
+    for folder, items in (("old", []), ("new", [0, 2, 4])):
+        os.mkdir(folder)
+        Path(folder, "choice.py").write_text(f"ITEMS = {items}")
+        Path(folder, "algo.py").write_text(
+            "import ttpsolve\nfrom choice import ITEMS\n"
+            "def make(items):\n"
+            "    return lambda *_: ttpsolve.Solution([0, 1, 5, 4, 3, 2], items=items)\n"
+            "search = make(ITEMS)"
+        )
+    both = [Function(f"{folder}/algo.py:search", label=folder) for folder in ("old", "new")]
+    runs = bench("thesis.ttp", both, runs=1, time_limit=60, folder="study")
+    assert [run.objective for run in runs] == [-142.5, OPTIMUM]
+    Path("old/random.py").touch()
+    with pytest.raises(InputError, match="its name is taken"):
+        one_run(Function("old/random.py:search"))
+
+
+def test_other_arguments_under_one_label_are_refused():
+    def mine(instance, seed, time_limit, item):
+        return Solution(range(6), items=[item])
+
+    one_run(functools.partial(mine, item=0))
+    with pytest.raises(InputError, match="algorithm 'mine' was"):
+        one_run(functools.partial(mine, item=1))

@@ -124,3 +124,20 @@ def test_sixty_instances_by_eight_algorithms_fit_the_page(few_charts):
     log = subprocess.run(command, capture_output=True, text=True, errors="replace", check=True)
     assert not re.search("Overfull|too large", log.stdout)
     assert Path("tables/means.tex").read_text().count(r"\begin{tabular}") == 1
+
+
+def test_a_rank_tests_verdict_follows_the_ranks():
+    found = compare([*range(10, 19), -1000], [*range(1, 10), 9.5])
+    assert (found.test, found.verdict) == ("Kruskal-Wallis", "better")
+
+
+def test_a_papers_own_report_tex_stays():
+    write_csv([["i", "a", 1]])
+    report("runs.csv")
+    report("runs.csv")
+    assert not Path("report.ttpsolve.tex").exists()
+    Path("report.tex").write_text("my paper")
+    with pytest.warns(UserWarning, match="is not ours"):
+        report("runs.csv")
+    assert Path("report.tex").read_text() == "my paper"
+    assert Path("report.ttpsolve.tex").exists()

@@ -15,9 +15,14 @@ enum class Format : std::uint8_t {
     Cities,   // Just the cities, or their count first as in Concorde's .sol.
 };
 
+/// A list of numbers, unlike a title or a note such as "[INFO] done".
 bool starts_lists(std::string_view line) {
-    return line[0] == '[' || (keyword(line.substr(0, 16)).rfind("TSPTOUR", 0) == 0 &&
-                              line.find('(') != std::string_view::npos);
+    if (line[0] != '[') {
+        return keyword(line.substr(0, 16)).rfind("TSPTOUR", 0) == 0 &&
+               line.find('(') != std::string_view::npos;
+    }
+    const std::string_view inside = trim(line.substr(1));
+    return inside.empty() || inside[0] == ']' || starts_with_number(inside);
 }
 
 bool starts_tour_section(std::string_view line) {
@@ -86,7 +91,7 @@ class SolutionReader : ListReader {
         const List items = bracketed("items");
         for (; !rest_.empty() || text.next(); rest_ = {}) {  // A note may follow.
             const std::string_view line = rest_.empty() ? text.line() : rest_;
-            if (starts_lists(line) || line.find(']') != std::string_view::npos)
+            if (starts_lists(line))
                 text.fail("text follows the items; does the file hold two solutions?");
         }
         Solution read{to_tour(cities, false), {}};

@@ -96,6 +96,9 @@ def _with_command(words: list[str]) -> list[str]:
         return words
     if first.isalpha() and not os.path.exists(first):
         hint = _checks.did_you_mean(first, _commands.commands, cutoff=0.7)
-        if hint:
+        from ttpsolve.catalogue._names import SETS
+
+        if first not in SETS:
+            hint = hint or _checks.did_you_mean(first, SETS)
             raise InputError(f"{first}: no such command, file or benchmark instance{hint}")
     return ["solve", *words]

@@ -135,7 +135,7 @@ class _Job:
                 "output": saver.path,
                 "points": [[score.time, score.profit] for score in found.evaluations],
             }
-            click.echo(json.dumps(fields | standing))
+            click.echo(json.dumps(fields | standing | ({"kept": saver.kept} if saver.kept else {})))
         elif not self.quiet:
             how = "exact" if found.exact else f"seed {found.seed}"
             files = f"{click.format_filename(saver.path)}.x and .f"

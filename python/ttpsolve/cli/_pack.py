@@ -51,6 +51,7 @@ def command(
             seed=seed,
             proven=packing == "exact" and _core.can_prove(native(instance), score.objective),
             output=saver.path,
+            **({"kept": saver.kept} if saver.kept and as_json else {}),
             **objective_standing(instance, score.objective, as_json),
         )
     return 2 if saver.fell_back else 0

@@ -1,6 +1,7 @@
 """Solutions and fronts as a `Saver` sees them."""
 
 import contextlib
+import re
 import warnings
 from dataclasses import dataclass
 from typing import Protocol, TypeVar
@@ -47,8 +48,10 @@ class SolutionFile:
 
     def read(self, name: str) -> Solution | None:
         with contextlib.suppress(InputError, FileNotFoundError):
-            found, notes = _core.parse_solution(read_bytes(name), "", native(self.instance))
-            return None if notes else Solution(*found)
+            content = read_bytes(name)
+            found, notes = _core.parse_solution(content, "", native(self.instance))
+            is_bare = content.strip().startswith(b"[") and not re.search(rb"[^\d\s,\[\]]", content)
+            return Solution(*found) if is_bare and not notes else None
         return None
 
     def is_better(self, first: Solution, second: Solution) -> bool:

@@ -106,7 +106,7 @@ class Saver(Generic[T]):
         for name, what in self._output.kept.items():
             if name not in self._announced:
                 copies = " and ".join(name + ending for ending in self._files.endings)
-                note(f"note: {self.path} held {what}, which is kept as {copies}")
+                note(f"note: {self.path} held {what} as {copies}")
         self._announced |= self._output.kept.keys()
 
     def _rescue(self, best: T, failure: str) -> None:

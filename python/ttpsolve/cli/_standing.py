@@ -49,9 +49,9 @@ def front_standing(
 
     entry = None if reference else identify(instance)
     if entry is None or (box := _tables.boxes().get(entry.name)) is None:
-        time, profit = reference or (max(score.time for score in front.evaluations), 0)
+        time, profit = reference or (1.1 * max(score.time for score in front.evaluations), 0)
         volume = front.hypervolume(time, profit)
-        hint = "" if reference else "; --reference sets another point"
+        hint = "" if reference else "; to compare runs, fix that with --reference"
         return (
             {"hypervolume": volume, "reference": [time, profit]},
             f"hypervolume {volume:.10g} up to time {time:.10g} and down to profit {profit:g}{hint}",

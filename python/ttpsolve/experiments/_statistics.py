@@ -26,7 +26,8 @@ class Comparison:
     """How a first sample compares with a second, where higher is better.
 
     Attributes:
-        verdict: "better" or "worse" if they differ significantly.
+        verdict: "better" or "worse" if they differ significantly: by ranks after a rank test,
+            and otherwise by means.
         test: The test that decided, or why none was needed or possible.
         p_value: Of that test. Two constant samples have 1 if they are equal, and otherwise 0.
         effect: Vargha and Delaney's A: the chance that a value of the first sample beats one of
@@ -75,7 +76,7 @@ def compare_runs(
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # About samples that hardly vary.
         name, p_value = _by_thesis(a, b) if test == "thesis" else _by_mann_whitney(a, b)
-    by_ranks = name == "Mann-Whitney" or FAILED in a + b
+    by_ranks = name in ("Kruskal-Wallis", "Mann-Whitney") or FAILED in a + b
     lead = effect - 0.5 if by_ranks else np.mean(a) - np.mean(b)
     if p_value > alpha or lead == 0:
         return Comparison("equal", name, p_value, effect)

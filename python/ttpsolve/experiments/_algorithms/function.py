@@ -1,6 +1,7 @@
 """A user's Python function in a study."""
 
 import contextlib
+import functools
 import hashlib
 import importlib
 import inspect
@@ -9,9 +10,10 @@ import os
 import pickle
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import KW_ONLY, dataclass
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from ttpsolve import InputError, _checks
@@ -50,15 +52,25 @@ class Function:
         return f"{named.__module__}:{named.__qualname__}"
 
     def _settings(self) -> dict[str, Any]:
-        return {"function": self._origin()}
+        settings: dict[str, Any] = {"function": self._origin()}
+        if isinstance(self.function, functools.partial):
+            bound = [*enumerate(self.function.args), *sorted(self.function.keywords.items())]
+            # Only plain values print alike from one day to the next.
+            plain = [
+                (key, value) for key, value in bound if isinstance(value, str | int | float | None)
+            ]
+            settings["arguments"] = {str(key): repr(value) for key, value in plain}
+        return settings
 
     def _runner(self, limits: Limits) -> Runner:
         time_limit_of(limits, self.name)
         import_path = [os.path.abspath(entry) for entry in sys.path]
-        function = self.function
-        if isinstance(function, str):
-            folder, function = _imported(function)
-            import_path.insert(0, folder)
+        if not isinstance(self.function, str):
+            return self._call(self.function, import_path, limits)
+        with _imported(self.function) as (folder, function):
+            return self._call(function, [folder, *import_path], limits)
+
+    def _call(self, function: object, import_path: list[str], limits: Limits) -> Runner:
         if not callable(function):
             raise InputError(f"{self._origin()} is no function")
         reports = _takes_report(function, self.name)
@@ -66,27 +78,54 @@ class Function:
         return _Call(pickles, import_path, reports, limits, _version(function))
 
 
-def _imported(origin: str) -> tuple[str, Any]:
-    """The folder in which the module was sought first, and the function."""
+@contextlib.contextmanager
+def _imported(origin: str) -> Iterator[tuple[str, object]]:
+    """The folder in which the module is sought first, and the function.
+
+    Modules of that folder are forgotten afterwards, since another folder may have the same names.
+    """
     place, _, name = origin.rpartition(":")
     if not place or not name:
         raise InputError(f"expected MODULE:NAME, not {origin!r}")
-    folder, module = (os.path.split(place[:-3])) if place.endswith(".py") else ("", place)
-    folder = os.path.abspath(folder)
+    folder, module = os.path.split(place[:-3]) if place.endswith(".py") else ("", place)
+    folder, loaded = os.path.abspath(folder), set(sys.modules)
     sys.path.insert(0, folder)
+    try:
+        yield folder, _attribute(_module(module, place, folder), name, place)
+    finally:
+        sys.path.remove(folder)
+        for added in set(sys.modules) - loaded:
+            top = os.path.join(folder, added.partition(".")[0])
+            file = getattr(sys.modules[added], "__file__", None) or ""
+            if file == f"{top}.py" or file.startswith(top + os.sep):
+                del sys.modules[added]
+
+
+def _module(name: str, place: str, folder: str) -> ModuleType:
     try:
         with contextlib.redirect_stdout(sys.stderr):
             importlib.invalidate_caches()
-            found: Any = importlib.import_module(module)
+            module = importlib.import_module(name)
     except (Exception, SystemExit) as error:
         raise InputError(f"cannot import {place}: {type(error).__name__}: {error}") from error
-    finally:
-        sys.path.remove(folder)
+    named = os.path.join(folder, f"{name}.py")
+    is_meant = place.endswith(".py") or os.path.isfile(named)
+    if is_meant and os.path.realpath(getattr(module, "__file__", None) or "") != os.path.realpath(
+        named
+    ):
+        fault = (
+            f"its name is taken by {module}; rename it" if os.path.isfile(named) else "no such file"
+        )
+        raise InputError(f"cannot import {place}: {fault}")
+    return module
+
+
+def _attribute(found: object, name: str, place: str) -> object:
     for part in name.split("."):
         if not hasattr(found, part):
             raise InputError(f"{place} has no {name!r}{_checks.did_you_mean(part, dir(found))}")
         found = getattr(found, part)
-    return folder, found
+    return found
 
 
 def _takes_report(function: Callable[..., Any], label: str) -> bool:

@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import re
 import shutil
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -50,7 +51,9 @@ class Sandbox:
         if ending.was_stopped:
             raise RunFailed(f"it overstayed its {limit:g} s and a grace of {grace:g} s")
         if ending.failure:
-            raise RunFailed(f"it {ending.failure}")
+            is_lost = re.search(r"No such file|No module named|Could not find", ending.failure)
+            hint = " (it runs in a folder of its own: write files as ./NAME)" if is_lost else ""
+            raise RunFailed(f"it {ending.failure}{hint}")
         return ending.seconds
 
     def read(self, path: Path) -> Solution:

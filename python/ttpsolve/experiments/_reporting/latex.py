@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from ttpsolve.experiments._reporting.tables import Table
 
+MARK = "% Written by ttpsolve, which replaces it with each report."
 _ROWS_ON_A_PAGE = 60
 _SIGNS = {
     **{sign: "\\" + sign for sign in "&%$#_{}"},
@@ -77,6 +78,7 @@ def table(source: Table) -> str:
 def document(notes: Iterable[str], tables: Iterable[Table], figures: Iterable[str]) -> str:
     """Shows how the tables and figures beside it go into a paper."""
     lines = [
+        MARK,
         r"\documentclass[a4paper]{article}",
         r"\usepackage[margin=2cm]{geometry}",
         r"\usepackage{graphicx}",

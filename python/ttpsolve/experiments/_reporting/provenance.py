@@ -45,6 +45,8 @@ def _algorithm(settings: Any) -> str:
             return " ".join(
                 w if "{" in w and " " not in w else shlex.quote(w) for w in map(str, words)
             )
+        case {"function": origin, "arguments": dict(bound)}:
+            return ", ".join([f"the function {origin}", *(f"{k}={v}" for k, v in bound.items())])
         case {"function": origin}:
             return f"the function {origin}"
         case {"algorithm": name, "parameters": dict(parameters), "tour": tour, "packing": packing}:

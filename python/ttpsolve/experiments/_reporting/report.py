@@ -1,10 +1,11 @@
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from ttpsolve import _checks, _extras
 from ttpsolve._files import FilePath, check_output, write_bytes
-from ttpsolve.experiments._reporting import analysis
+from ttpsolve.experiments._reporting import analysis, latex
 from ttpsolve.experiments._reporting.evidence import Evidence, gather
 from ttpsolve.experiments._reporting.ranking import FEWEST_INSTANCES, Ranking, rank
 from ttpsolve.experiments._reporting.tables import Table
@@ -90,6 +91,10 @@ def report(
     folder = evidence.folder if out is None else Path(_checks.path("out", out))
     contents = Contents(evidence, ranking, notes, _filled(main), _filled(details))
     files = publish(contents, style)
+    document = folder / "report.tex"
+    if document.is_file() and not document.read_bytes().startswith(latex.MARK.encode()):
+        files["report.ttpsolve.tex"] = files.pop("report.tex")
+        warnings.warn(f"{document} is not ours, so ours is report.ttpsolve.tex", stacklevel=2)
     for name in files:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         check_output(folder / name, source, best_known or source)
