@@ -46,7 +46,6 @@ void compare_kernels() {
     const std::vector<float> prices(count, 1);
     const std::vector<ItemLanes> lanes(count);
     const std::vector<WorthRow> rows(count);
-    std::vector<double> values(count);
     std::vector<int> indices(count + 1);
     std::iota(indices.begin(), indices.end(), 0);
     WorthRow sum;
@@ -56,9 +55,6 @@ void compare_kernels() {
     };
     compare("travel_time", [&](const Kernels& forms) {
         forms.travel_time(legs.data(), loads.data(), count, 1, 0.01);
-    });
-    compare("charge_leg", [&](const Kernels& forms) {
-        forms.charge_leg(values.data(), loads.data(), count, 1, 1, 0.01);
     });
     compare("worth", [&](const Kernels& forms) {
         forms.worth(lanes.data(), indices.data(), indices.data(), prices.data(), count);

@@ -14,6 +14,7 @@ import numpy as np
 
 import ttpsolve
 from harness import COMMAND, FILE, FOLDER, fastest, solve, table
+from ttpsolve import parts
 
 HEURISTICS = [one.name for one in ttpsolve.algorithms() if one.name != "exact"]
 
@@ -109,6 +110,19 @@ def growth() -> None:
         ["Cities", "Seconds", "MiB"],
         [[cities, run.seconds, round(run.mebibytes)] for cities, run in runs.items()],
     )
+
+
+@main.command()
+def lines() -> None:
+    """Lin-Kernighan with one kick a city, on 5,000 cities in a square and along a line."""
+    rng = np.random.default_rng(1)
+
+    def row(name: str, width: int, height: int) -> list[object]:
+        instance = ttpsolve.Instance(rng.integers(0, (width, height), (5000, 2)), [], [], [], 0, 1)
+        return [name, fastest(lambda: parts.build_tour(instance, seed=1), 3)]
+
+    shapes = [("square", 10**4, 10**4), ("line", 10**6, 1), ("narrow band", 10**6, 30)]
+    table(["Map", "Seconds"], (row(*shape) for shape in shapes))
 
 
 @main.command()

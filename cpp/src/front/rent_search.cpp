@@ -1,6 +1,7 @@
 #include "front/rent_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <tuple>
 #include <utility>
@@ -31,10 +32,15 @@ class RentSearch {
         const Evaluation richest = archive_.entries().back().evaluation;
         const double even_rent = (static_cast<double>(richest.profit) + 1) / (richest.time + 1);
 
-        run(1e6 * even_rent, nullptr, runs);
-        run(1e-3 * even_rent, nullptr, runs - 1);
+        const std::array ends = {run(1e6 * even_rent, nullptr, runs),
+                                 run(1e-3 * even_rent, nullptr, runs - 1)};
         // So small a rent only chooses among the knapsacks of the highest profit.
         repack(best_at(1e-3 * even_rent).tour, 1e-9 * even_rent, careful);
+        // The richest knapsack may have been found on the first, rough tour, and fits any other.
+        const Packing richest_packing = archive_.entries().back().solution.packing;
+        for (const Tour& end : ends) {
+            if (!end.empty()) archive_.add(instance_, {end, richest_packing});
+        }
         for (int left = runs - 2; left > 0 && !stopped_() && supported_.size() > 1; --left) {
             // The rent at which the ends of the widest gap are equally good favours its middle.
             const auto [quicker, richer] = widest_gap();
@@ -85,14 +91,15 @@ class RentSearch {
         return {widest - 1, widest};
     }
 
-    /// One run of auto, for its share of the time that `left` runs still have.
-    void run(double rent, const Solution* start, int left) {
+    /// One run of auto, for its share of the time that `left` runs still have. Returns its
+    /// tour, or none if it was stopped before it began.
+    Tour run(double rent, const Solution* start, int left) {
         constexpr int fewest_variants = 8;  // Even if the run was late.
         constexpr int most_variants = 60;
         constexpr double search_share = 0.85;
         const double began = budget_.elapsed();
         const double seconds = std::max(0.0, budget_.seconds() - began) / left;
-        if (stopped_()) return;
+        if (stopped_()) return {};
         Options options;
         options.time_limit = search_share * seconds;
         options.seed = random_.next();
@@ -115,6 +122,7 @@ class RentSearch {
             repack(result.solution.tour, rent * std::exp(spread * (2 * random_.uniform() - 1)),
                    quick);
         }
+        return result.solution.tour;
     }
 
     void repack(const Tour& tour, double rent, double effort) {

@@ -18,11 +18,6 @@ double travel_time(const double* legs, const double* loads, int count, double sp
     return time;
 }
 
-void charge_leg(double* values, const double* loads, int count, double cost, double speed,
-                double drag) {
-    for (int i = 0; i < count; ++i) values[i] -= cost / (speed - drag * loads[i]);
-}
-
 double worth(const ItemLanes* lanes, const int* first, const int* cities, const float* prices,
              int count) {
     double sum = 0;
@@ -61,16 +56,6 @@ TTP_AVX2 double travel_time(const double* legs, const double* loads, int count, 
     return total(time) + scalar::travel_time(legs + i, loads + i, count - i, speed, drag);
 }
 
-TTP_AVX2 void charge_leg(double* values, const double* loads, int count, double cost, double speed,
-                         double drag) {
-    int i = 0;
-    for (; i + 4 <= count; i += 4) {
-        const __m256d charge = cost / (speed - drag * _mm256_loadu_pd(loads + i));
-        _mm256_storeu_pd(values + i, _mm256_loadu_pd(values + i) - charge);
-    }
-    scalar::charge_leg(values + i, loads + i, count - i, cost, speed, drag);
-}
-
 TTP_AVX2 double worth(const ItemLanes* lanes, const int* first, const int* cities,
                       const float* prices, int count) {
     __m256 sum = _mm256_setzero_ps();
@@ -100,15 +85,13 @@ TTP_AVX2 void add_rows(WorthRow& sum, const WorthRow* rows, const int* cities, i
 }  // namespace
 
 const Kernels& scalar_kernels() {
-    static constexpr Kernels forms{scalar::travel_time, scalar::charge_leg, scalar::worth,
-                                   scalar::add_rows};
+    static constexpr Kernels forms{scalar::travel_time, scalar::worth, scalar::add_rows};
     return forms;
 }
 
 const Kernels& kernels() {
 #ifdef TTP_AVX2
-    static constexpr Kernels forms{avx2::travel_time, avx2::charge_leg, avx2::worth,
-                                   avx2::add_rows};
+    static constexpr Kernels forms{avx2::travel_time, avx2::worth, avx2::add_rows};
     if (__builtin_cpu_supports("avx2")) return forms;
 #endif
     return scalar_kernels();

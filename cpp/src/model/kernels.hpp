@@ -23,10 +23,6 @@ struct Kernels {
     double (*travel_time)(const double* legs, const double* loads, int count, double speed,
                           double drag);
 
-    /// values[i] -= cost / (speed - drag * loads[i]).
-    void (*charge_leg)(double* values, const double* loads, int count, double cost, double speed,
-                       double drag);
-
     /// Sum of max(0, profit - prices[i] * weight) over the items of cities[i], which fill
     /// lanes[first[city]] up to lanes[first[city + 1]].
     double (*worth)(const ItemLanes* lanes, const int* first, const int* cities,

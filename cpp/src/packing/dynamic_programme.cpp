@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <tuple>
 
-#include "model/kernels.hpp"
 #include "model/message.hpp"
 #include "ttp/error.hpp"
 
@@ -23,6 +22,11 @@ struct States {
     std::vector<double> load;
     std::vector<double> value;
     int size() const { return static_cast<int>(load.size()); }
+
+    /// Pays for a leg whose `rent` is that at a speed of 1. The compiler vectorises this.
+    void charge_leg(double rent, double speed, double drag) {
+        for (std::size_t i = 0; i < load.size(); ++i) value[i] -= rent / (speed - drag * load[i]);
+    }
 };
 
 class Programme {
@@ -133,7 +137,6 @@ class Programme {
         const std::vector<double> promise = promises(items, fixed_weight);
         States states{{0}, {fixed_profit}};
         std::vector<std::vector<std::uint32_t>> parents;
-        const auto charge_leg = kernels().charge_leg;
         double fixed_load = 0;
         for (int position = 0; position < n; ++position) {
             fixed_load += fixed_weight[route_.tour[position]];
@@ -148,9 +151,9 @@ class Programme {
                 if (effort_ < 0 || budget_.stopped()) return false;
             }
             effort_ -= states.size() + 8;
-            charge_leg(states.value.data(), states.load.data(), states.size(),
-                       instance_.rent() * route_.legs[position],
-                       instance_.max_speed() - instance_.drag() * fixed_load, instance_.drag());
+            states.charge_leg(instance_.rent() * route_.legs[position],
+                              instance_.max_speed() - instance_.drag() * fixed_load,
+                              instance_.drag());
             if (position % 64 == 63 && budget_.stopped()) return false;
         }
 

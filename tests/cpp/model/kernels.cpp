@@ -28,8 +28,7 @@ TEST(vectorised_kernels_agree_with_scalar_ones) {
         }
 
         const auto results = [&](const Kernels& forms) {
-            std::vector<double> values(count, 5);
-            forms.charge_leg(values.data(), loads.data(), count, 3, 1, 0.01);
+            std::vector<double> values;
             values.push_back(forms.travel_time(legs.data(), loads.data(), count, 1, 0.01));
             values.push_back(
                 forms.worth(lanes.data(), first.data(), cities.data(), prices.data(), count));
