@@ -16,7 +16,7 @@ import ttpsolve
 from harness import FILE, table
 from ttpsolve import _recipe
 from ttpsolve.catalogue import entries, identify
-from ttpsolve.experiments import Command, bench, read_runs
+from ttpsolve.experiments import Command, Run, bench
 
 _LOAD = """
 import resource, sys, time, ttpsolve
@@ -64,14 +64,17 @@ def command(instance: str, runs: int) -> None:
             ready, ttpsolve.solve(ttpsolve.load(instance), iterations=1).solution
         )
         copy = Command(["sh", "-c", 'cp "$0" "$1"', ready, "{output}", "{instance}"])
-        began = time.perf_counter()
-        bench(instance, copy, runs=runs, time_limit=1, jobs=1, folder=Path(scratch, "study"))
-        total = time.perf_counter() - began
-        own = sum(run.runtime or 0 for run in read_runs(Path(scratch, "study")))
-    table(
-        ["Runs", "Program (ms)", "Beyond (ms)"],
-        [[runs, 1e3 * own / runs, 1e3 * (total - own) / runs]],
-    )
+        ends = [time.perf_counter()]
+
+        def watch(run: Run | None, *_: int) -> None:
+            ends.extend([time.perf_counter()] if run else [])
+
+        study = Path(scratch, "study")
+        done = bench(instance, copy, runs=runs, time_limit=1, jobs=1, folder=study, callback=watch)
+    own = statistics.fmean(run.runtime or 0 for run in done[1:])
+    beyond = (ends[-1] - ends[1]) / (runs - 1) - own
+    header = ["Runs", "Set-up and first run (s)", "Program (ms)", "Beyond it (ms)"]
+    table(header, [[runs, ends[1] - ends[0], 1e3 * own, 1e3 * beyond]])
 
 
 @main.command()

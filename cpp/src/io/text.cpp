@@ -21,6 +21,19 @@ std::size_t find_tag(std::string_view text, std::string_view tag) {
                                               : static_cast<std::size_t>(found - text.data());
 }
 
+/// Searches in blocks, which is quick on a long line and stays linear in a file with only one
+/// kind of line end.
+std::size_t line_end(std::string_view text) {
+    constexpr std::size_t block_size = 256;
+    for (std::size_t start = 0; start < text.size(); start += block_size) {
+        const std::string_view block = text.substr(start, block_size);
+        const std::size_t feed = block.find('\n');
+        const std::size_t end = std::min(feed, block.substr(0, feed).find('\r'));
+        if (end != none) return start + end;
+    }
+    return text.size();
+}
+
 }  // namespace
 
 Text::Text(std::string_view bytes, std::string source) : source_(std::move(source)), rest_(bytes) {
@@ -50,8 +63,7 @@ Text::Text(std::string_view bytes, std::string source) : source_(std::move(sourc
 
 bool Text::next() {
     while (!rest_.empty()) {
-        std::size_t end = 0;
-        while (end < rest_.size() && rest_[end] != '\n' && rest_[end] != '\r') ++end;
+        const std::size_t end = line_end(rest_);
         line_ = trim(rest_.substr(0, end));
         ends_here_ = end == rest_.size();
         const std::size_t width =

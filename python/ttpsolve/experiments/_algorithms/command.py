@@ -14,7 +14,7 @@ from typing import Any
 from ttpsolve import InputError, Solution, _checks
 from ttpsolve._files import FilePath
 from ttpsolve._keeper import last_words
-from ttpsolve.experiments._algorithms.sandbox import Sandbox, open_sandbox, time_limit_of
+from ttpsolve.experiments._algorithms.sandbox import Sandbox, Sandboxed, open_sandbox, time_limit_of
 from ttpsolve.experiments._runs import Attempt, Found, Limits, RunFailed, Runner
 
 _PLACEHOLDERS = ("instance", "output", "seed", "time_limit", "threads")
@@ -79,7 +79,7 @@ class Command:
         if os.path.dirname(program) or not limits.on_cluster:
             program = os.path.abspath(found or program)
         words = [_escaped(program), *map(_anchored, arguments)]
-        return _Program(words, limits, "output" in used, _version([found or "", *arguments]))
+        return _Program(limits, _version([found or "", *arguments]), words, "output" in used)
 
 
 def _escaped(path: str) -> str:
@@ -104,15 +104,9 @@ def _version(words: list[str]) -> str:
 
 
 @dataclass(frozen=True)
-class _Program:
+class _Program(Sandboxed):
     words: list[str]
-    limits: Limits
     names_output: bool
-    version: str
-
-    @property
-    def details(self) -> dict[str, Any]:
-        return {"grace": self.limits.grace, "code": self.version}
 
     def run(self, attempt: Attempt) -> Found:
         with open_sandbox(attempt, self.limits) as sandbox:

@@ -17,7 +17,7 @@ from types import ModuleType
 from typing import Any
 
 from ttpsolve import InputError, _checks
-from ttpsolve.experiments._algorithms.sandbox import open_sandbox, time_limit_of
+from ttpsolve.experiments._algorithms.sandbox import Sandboxed, open_sandbox, time_limit_of
 from ttpsolve.experiments._runs import Attempt, Found, Limits, RunFailed, Runner
 
 _LONGEST_START = 300  # Seconds for the imports, which do not count against the time limit.
@@ -75,7 +75,7 @@ class Function:
             raise InputError(f"{self._origin()} is no function")
         reports = _takes_report(function, self.name)
         pickles = _pickles(function, self.name, by_value_too=limits.on_cluster)
-        return _Call(pickles, import_path, reports, limits, _version(function))
+        return _Call(limits, _version(function), pickles, import_path, reports)
 
 
 @contextlib.contextmanager
@@ -178,16 +178,10 @@ def _version(function: Callable[..., Any]) -> str:
 
 
 @dataclass(frozen=True)
-class _Call:
+class _Call(Sandboxed):
     pickles: list[bytes]
     import_path: list[str]
     reports: bool
-    limits: Limits
-    version: str
-
-    @property
-    def details(self) -> dict[str, Any]:
-        return {"grace": self.limits.grace, "code": self.version}
 
     def run(self, attempt: Attempt) -> Found:
         with open_sandbox(attempt, self.limits) as sandbox:

@@ -6,7 +6,9 @@ import re
 import shutil
 import time
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from ttpsolve import InputError, Solution, read_solution
 from ttpsolve._keeper import Keeper
@@ -21,6 +23,18 @@ def time_limit_of(limits: Limits, label: str) -> float:
     if limits.time_limit is None:
         raise InputError(f"{label!r} needs a time limit (-t); only our solvers count iterations")
     return limits.time_limit
+
+
+@dataclass(frozen=True)
+class Sandboxed:
+    """What the runners of a user's algorithms share. `code` changes when the algorithm does."""
+
+    limits: Limits
+    code: str
+
+    @property
+    def details(self) -> dict[str, Any]:
+        return {"grace": self.limits.grace, "code": self.code}
 
 
 class Sandbox:
