@@ -69,9 +69,13 @@ def _solve(site: Path, instance: Path, **options: float) -> tuple[float, float]:
     return objective, mebibytes
 
 
-def _with_error(gaps: list[float]) -> str:
-    error = f" ± {statistics.stdev(gaps) / math.sqrt(len(gaps)):.2f}" if len(gaps) > 1 else ""
-    return f"{statistics.fmean(gaps):+.2f}{error}"
+def _with_error(*samples: list[float]) -> str:
+    """The mean over instances of each one's mean, and the error that their seeds leave in it."""
+    mean = f"{statistics.fmean(map(statistics.fmean, samples)):+.2f}"
+    if min(map(len, samples)) < 2:
+        return mean
+    variance = sum(statistics.variance(gaps) / len(gaps) for gaps in samples)
+    return f"{mean} ± {math.sqrt(variance) / len(samples):.2f}"
 
 
 def _spread(objectives: list[float]) -> float:
@@ -108,10 +112,13 @@ def main(
     threads: int,
     keep: Path,
 ) -> None:
+    chosen = [row for row in rows or JUDGES if only in row[2]]
+    if not chosen:
+        raise click.UsageError(f"no row holds {only!r}")
     theirs = _build_commit(commit, keep.absolute())
     ours = _install(ROOT, keep.absolute() / "tree")
     sides = [(theirs, 1.0), *((ours, share) for share in shares)]
-    means: list[list[float]] = [[] for _ in shares]
+    by_share: list[list[list[float]]] = [[] for _ in shares]
 
     def line(seconds: float, seeds: int, name: str) -> list[object]:
         with tempfile.TemporaryDirectory() as scratch:
@@ -127,17 +134,18 @@ def main(
             ]
         base, *others = ([run[side][0] for run in runs] for side in range(len(sides)))
         cells: list[object] = [name, f"{seconds:g}", statistics.fmean(base), _spread(base)]
-        for found, of_share in zip(others, means, strict=True):
+        for found, of_share in zip(others, by_share, strict=True):
             gaps = [100 * (a - b) / abs(b) for a, b in zip(found, base, strict=True)]
-            of_share.append(statistics.fmean(gaps))
+            of_share.append(gaps)
             cells += [_with_error(gaps), _spread(found)]
         return [*cells, round(max(memory for run in runs for _, memory in run[1:]))]
 
     header = ["Instance", "T (s)", f"{commit} at T", "Spread %"]
     header += [title for share in shares for title in (f"Gap % at {share:g} T", "Spread %")]
-    table([*header, "MiB"], (line(*row) for row in rows or JUDGES if only in row[2]))
-    for share, gaps in zip(shares, means, strict=True):
-        print(f"At {share:g} T: mean gap {_with_error(gaps)}%, worst {min(gaps):+.2f}%.")
+    table([*header, "MiB"], (line(*row) for row in chosen))
+    for share, samples in zip(shares, by_share, strict=True):
+        worst = min(map(statistics.fmean, samples))
+        print(f"At {share:g} T: mean gap {_with_error(*samples)}%, worst {worst:+.2f}%.")
 
 
 if __name__ == "__main__":
