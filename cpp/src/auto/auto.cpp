@@ -1,12 +1,23 @@
 #include "auto/auto.hpp"
 
-#include <algorithm>
+#include <utility>
 
-#include "auto/first_tours.hpp"
 #include "auto/phases.hpp"
 #include "exact/enumeration.hpp"
+#include "model/feasibility.hpp"
 
 namespace ttp {
+
+namespace {
+
+PricedTour better_direction(const ItemsByCity& by_city, const Tour& tour) {
+    PricedTour forward(by_city, tour);
+    PricedTour backward(by_city, reversed(tour), forward.prices().safe_price);
+    return forward.relaxed_objective() >= backward.relaxed_objective() ? std::move(forward)
+                                                                       : std::move(backward);
+}
+
+}  // namespace
 
 void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, const Starts& starts,
               Budget& budget, Record& record, Random& random) {
@@ -18,51 +29,46 @@ void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, cons
     const int cities = instance.num_cities();
     const int items = instance.num_items();
     budget.expect(Schedule::sweep_seconds(parameters, cities, items) / budget.threads());
-    const Schedule schedule(parameters, cities, items, budget.threads(),
-                            budget.plans_by_iterations());
+    Schedule schedule(parameters, cities, items, budget.threads(), budget.plans_by_iterations());
     const auto left = [&] { return schedule.left(budget.size(), budget.progress()); };
 
-    Elite best = first_tours(by_city, starts, schedule.first_tours(), parameters.first_tours,
-                             budget, random);
+    Elite best;
+    best.admit({better_direction(by_city, starts.make(0, parameters.first_tour, random).tour)});
     const Neighbours neighbours = quadrant_neighbours(instance, parameters.neighbours, budget);
     const SearchContext context(by_city, neighbours, best.best(), budget);
     Phases phases(context, parameters, schedule, starts.tours(), budget, record, random);
-    phases.search(best, schedule.warm_up(left()));
+    phases.reheat(best, schedule.warm_up(left()));
+    phases.pack_best(best);
 
-    for (bool is_first = true; !budget.exhausted(); is_first = false) {
-        const double size = schedule.epoch_size(left(), is_first);
+    while (!budget.exhausted()) {
+        const double size = schedule.epoch_size(budget.progress() * budget.size(), left());
+        const double end = left() - size;  // What is left after the epoch.
         const EpochPlan epoch =
             schedule.epoch(size, schedule.polishes() ? phases.integrality_gap(best) : 0);
-        const double end = left() - size + epoch.polishing;  // What is left when refining ends.
 
-        // Broad: many new tours, briefly searched, then bred.
+        // Broad: new tours race, since chance decides the order in which each covers the map.
         Elite elite;
-        if (epoch.broad) {
-            phases.search(elite, *epoch.broad);
-            phases.breed(elite, epoch.broad_breeding);
-        } else {
-            elite.admit({best.best()});
-        }
+        if (epoch.founding.count > 0) elite = phases.found(epoch.founding);
+        Elite varied = elite;
+        if (elite.size() > 0) phases.evolve(elite, epoch.race);
+        // Earlier epochs join late, or they would drive out every new order.
+        if (elite.size() == 0 || end < size / 2) elite.admit({best.best()});
 
-        // Deep: a few long searches, which decide the order in which the tour covers the map.
-        phases.search(elite, schedule.deep(epoch, left() - end - epoch.refining));
+        // Deep: a few long searches from the best.
+        phases.reheat(elite, schedule.deep(left() - end - epoch.polishing - epoch.refining.size));
+        phases.pack_best(elite);
+        best.admit(elite.tours());
 
-        // Refine: reheated clones of the best tours, bred. The last cycles take in earlier epochs.
-        for (int cycles = parameters.refine_cycles; epoch.refining > 0 && !budget.stopped();
-             --cycles) {
-            const auto cycle = schedule.refinement(left() - end, std::max(1, cycles));
-            if (!cycle) break;
-            if (cycles <= 1) elite.admit({best.best()});
-            elite.keep(cycle->survivors);
-            phases.search(elite, cycle->clones);
-            phases.breed(elite, left() - end);
-        }
-
-        // Polish: a search on whole items, where splitting them flatters the relaxation.
-        if (epoch.polishing > 0) phases.polish_best(elite, epoch.polishing);
+        // Refine: short searches, of which each member keeps the good parts.
+        phases.evolve(elite, epoch.refining);
+        phases.pack_best(elite);
 
         best.admit(elite.tours());
         best.keep(parameters.tours_kept);
+
+        // Polish: a search on whole items, where splitting them flatters the relaxation.
+        varied.admit(best.tours());
+        if (epoch.polishing > 0) phases.polish_best(varied, epoch.polishing);
     }
 }
 

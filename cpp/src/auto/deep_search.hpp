@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "auto/parameters.hpp"
 #include "relaxation/search_context.hpp"
 #include "run/random.hpp"
@@ -9,14 +7,12 @@
 
 namespace ttp {
 
-/// Cools one tour from `temperature` over a span. Each iteration is a sweep of long-range moves,
-/// annealing and weighted kicks. Annealing has a fixed part of each sweep, since its use shows only
-/// later; the other two share the rest by what they are gaining.
+/// Cools one tour from `temperature` over a span. Each iteration is a sweep of long-range moves and
+/// annealing, in `parts` parallel tasks, and of weighted kicks once the tour is cool. The last
+/// sweep accepts no loss.
 ///
-/// `on_best` sees each new best of this search, and the last of these is returned. The result is
-/// empty if the budget had no iteration left.
+/// Returns the best tour of its sweeps, which is empty if the budget had no iteration left.
 PricedTour deep_search(const SearchContext& context, const DeepSearchParameters& parameters,
-                       PricedTour tour, double temperature, Span span, Random& random,
-                       const std::function<void(const PricedTour&)>& on_best);
+                       PricedTour tour, double temperature, int parts, Span span, Random& random);
 
 }  // namespace ttp

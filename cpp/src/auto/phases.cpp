@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "auto/deep_search.hpp"
-#include "auto/first_tours.hpp"
-#include "auto/population.hpp"
+#include "model/feasibility.hpp"
 #include "moves/polish.hpp"
+#include "moves/recombination.hpp"
 #include "packing/dynamic_programme.hpp"
 #include "run/parallel.hpp"
 
@@ -15,7 +15,7 @@ namespace ttp {
 
 /// Iterations are dealt out whole and only while they last, so that a run never exceeds them.
 double Phases::share_of(double size, int task, int tasks, std::int64_t iterations_left) const {
-    if (!budget_.plans_by_iterations()) return size * schedule_.workers() / tasks;
+    if (!budget_.plans_by_iterations()) return size * std::min(schedule_.workers(), tasks) / tasks;
     const std::int64_t total =
         std::min<std::int64_t>(iterations_left, std::max(1LL, std::llround(size)));
     const std::int64_t share = total / tasks + (tasks - 1 - task < total % tasks);
@@ -33,63 +33,96 @@ void Phases::offer(const PricedTour& tour, double effort, const char* step) {
                   step);
 }
 
-PricedTour Phases::cool(PricedTour start, double temperature, Span span, Random& random) {
-    return deep_search(
-        context_, parameters_.deep_search, std::move(start), temperature, span, random,
-        [&](const PricedTour& tour) { offer(tour, parameters_.packing.quick, "deep search"); });
-}
-
-void Phases::search(Elite& elite, const Searches& plan) {
-    if (plan.is_single) {
-        elite.admit({cool(elite.best(), plan.hottest, Span(budget_, plan.size), random_)});
-        return offer(elite.best(), parameters_.packing.careful, "packing");
-    }
-    const int count = plan.count;
+void Phases::cool(const Searches& plan, const std::function<PricedTour(int, Random&)>& start,
+                  const std::function<void(int, PricedTour, Random&)>& finish) {
     const std::int64_t left = budget_.iterations_left();
-    const double deadline = budget_.elapsed() + plan.size / budget_.size() * budget_.seconds();
-    std::vector<PricedTour> found(count);
-    parallel_for(budget_, count, random_, [&](int task, Random& random) {
-        if (budget_.stopped() || (task >= schedule_.batch() && budget_.elapsed() > deadline))
-            return;
-        const double share = share_of(plan.size, task, count, left);
-        if (share == 0 && budget_.plans_by_iterations()) return;
-        const Span span(budget_, share, std::min(count, budget_.threads()));
+    const double began = budget_.elapsed();
+    parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
+        const double share = share_of(plan.size, task, plan.count, left);
+        if (budget_.stopped() || (share == 0 && budget_.plans_by_iterations())) return;
+        const Span span(budget_, share, std::min(plan.count, budget_.threads()));
         const double temperature =
-            plan.coolest * std::pow(plan.hottest / plan.coolest, (task + random.uniform()) / count);
-        const bool is_fresh = elite.size() == 0 || random.uniform() < plan.fresh;
-        found[task] = cool(
-            is_fresh
-                ? better_direction(context_.by_city, tours_.build(parameters_.later_tours, random))
-                : elite.pick(count, random),
-            temperature, span, random);
+            plan.coolest * std::pow(plan.hottest / plan.coolest, random.uniform());
+        PricedTour cold = deep_search(context_, parameters_.deep_search, start(task, random),
+                                      temperature, plan.parts, span, random);
+        if (cold.size() > 0) finish(task, std::move(cold), random);
     });
-    elite.admit(std::move(found));
-    if (budget_.stopped() || elite.size() == 0) throw Interrupted();
-    offer(elite.best(), parameters_.packing.careful, "packing");
+    schedule_.note_pace(plan, budget_.elapsed() - began,
+                        static_cast<double>(left - budget_.iterations_left()));
 }
 
-void Phases::breed(Elite& elite, double size) {
-    const BreedingParameters& breeding = parameters_.breeding;
-    const int members = elite.size();
-    if (members < 2) return;
-    const int intake = 1 + elite.best().size() / breeding.cities_per_intake;
-    Population population(context_, elite.tours());
-    double best = elite.best().relaxed_objective();
-    int idle = 0;
+Elite Phases::found(const Searches& plan) {
+    std::vector<PricedTour> founders(plan.count);
+    tours_.neighbours().get();  // With all threads, not inside a task.
+    cool(
+        plan,
+        [&](int task, Random& random) {
+            const Tour tour = tours_.build(parameters_.later_tours, random);
+            // Which direction ends better shows only after cooling.
+            return PricedTour(context_.by_city, task % 2 == 0 ? tour : reversed(tour));
+        },
+        [&](int task, PricedTour cold, Random&) {
+            offer(cold, parameters_.packing.quick, "deep search");
+            founders[task] = std::move(cold);
+        });
+    Elite elite;
+    elite.admit(std::move(founders));
+    return elite;
+}
 
-    for (Span span(budget_, size); idle < breeding.patience && !span.over();
-         span.count(1 + members / breeding.members_per_sweep)) {
-        const int changed = population.breed(breeding.children, intake, random_);
-        idle = changed * breeding.few > members ? 0 : idle + 1;
-        if (population.best().relaxed_objective() > best) {
-            best = population.best().relaxed_objective();
-            idle = 0;
-            offer(population.best(), parameters_.packing.quick, "crossover");
-        }
-    }
+void Phases::reheat(Elite& elite, const Searches& plan) {
+    const std::vector<PricedTour>& parents = elite.tours();
+    const int members = elite.size();
+    std::vector<PricedTour> children(std::max(members, plan.count));
+    for (std::size_t i = 0; i < children.size(); ++i) children[i] = parents[i % members];
+    cool(
+        plan, [&](int task, Random&) { return parents[task % members]; },
+        [&](int task, PricedTour cold, Random& random) {
+            const PricedTour& parent = parents[task % members];
+            offer(cold, parameters_.packing.quick, "deep search");
+            PricedTour& child = children[task] =
+                recombine(context_, parent, std::move(cold), random);
+            if (members > 1) {
+                const int donor = (task + random.between(1, members - 1)) % members;
+                absorb(context_, child, parents[donor].tour(), random);
+            }
+            if (child.relaxed_objective() > parent.relaxed_objective())
+                offer(child, parameters_.packing.quick, "crossover");
+        });
+
+    merge_siblings(children, members);
     elite = {};
-    elite.admit(population.members());
-    offer(elite.best(), parameters_.packing.careful, "packing");
+    elite.admit(std::move(children));
+}
+
+/// Child i has parent i modulo `families`. Each family merges into its first, in rounds of pairs.
+void Phases::merge_siblings(std::vector<PricedTour>& children, int families) {
+    for (int count = static_cast<int>(children.size()); count > families;) {
+        const int largest = (count + families - 1) / families;
+        const int kept = families * ((largest + 1) / 2);
+        parallel_for(budget_, count - kept, random_, [&](int task, Random& random) {
+            PricedTour& child = children[task];
+            PricedTour& sibling = children[kept + task];
+            child = recombine(context_, std::move(child), std::move(sibling), random);
+        });
+        count = kept;
+    }
+    children.resize(families);
+}
+
+void Phases::evolve(Elite& elite, const Evolution& plan) {
+    const double founders = elite.size();
+    const double end = budget_.progress() * budget_.size() + plan.size;
+    while (!budget_.exhausted()) {
+        const double left = end - budget_.progress() * budget_.size();
+        const Searches clones = schedule_.generation(plan, elite.size(), left);
+        if (clones.count == 0) break;
+        reheat(elite, clones);
+        const double ahead = std::max(0.0, left - clones.size) / plan.size;
+        elite.keep(static_cast<int>(
+            std::lround(plan.survivors * std::pow(founders / plan.survivors, ahead))));
+    }
+    elite.keep(plan.survivors);
 }
 
 double Phases::integrality_gap(const Elite& elite) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "auto/elite.hpp"
 #include "auto/schedule.hpp"
 #include "relaxation/search_context.hpp"
@@ -12,7 +14,7 @@ namespace ttp {
 /// elite of tours, and offers what it finds to the record.
 class Phases {
   public:
-    Phases(const SearchContext& context, const AutoParameters& parameters, const Schedule& schedule,
+    Phases(const SearchContext& context, const AutoParameters& parameters, Schedule& schedule,
            const TourBuilder& tours, Budget& budget, Record& record, Random& random)
         : context_(context),
           parameters_(parameters),
@@ -22,10 +24,20 @@ class Phases {
           record_(record),
           random_(random) {}
 
-    void search(Elite& elite, const Searches& plan);
+    /// Cools new tours.
+    Elite found(const Searches& plan);
 
-    /// EAX among the elite, until it stalls.
-    void breed(Elite& elite, double size);
+    /// Cools reheated clones of the members, the best first. Each is recombined with its parent,
+    /// so no member gets worse.
+    void reheat(Elite& elite, const Searches& plan);
+
+    /// Reheats again and again, and drops the worst members on the way.
+    void evolve(Elite& elite, const Evolution& plan);
+
+    /// Packs the best tour with care.
+    void pack_best(const Elite& elite) {
+        offer(elite.best(), parameters_.packing.careful, "packing");
+    }
 
     /// Searches on whole items, from the record and from the elite.
     void polish_best(const Elite& elite, double size);
@@ -37,12 +49,16 @@ class Phases {
     /// Packs a tour for the record, unless its bound shows that to be useless.
     void offer(const PricedTour& tour, double effort, const char* step);
 
-    PricedTour cool(PricedTour start, double temperature, Span span, Random& random);
+    /// Runs the searches from `start(task)`, and hands each result to `finish`, on its thread.
+    void cool(const Searches& plan, const std::function<PricedTour(int, Random&)>& start,
+              const std::function<void(int, PricedTour, Random&)>& finish);
+
+    void merge_siblings(std::vector<PricedTour>& children, int families);
     double share_of(double size, int task, int tasks, std::int64_t iterations_left) const;
 
     const SearchContext& context_;
     const AutoParameters& parameters_;
-    const Schedule& schedule_;
+    Schedule& schedule_;
     const TourBuilder& tours_;
     Budget& budget_;
     Record& record_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "tour/chained.hpp"
+
 namespace ttp {
 
 Schedule::Schedule(const AutoParameters& parameters, int cities, int items, int threads,
@@ -18,6 +20,12 @@ double Schedule::sweep_seconds(const AutoParameters& parameters, int cities, int
     return parameters.sweep_seconds_a_city * cities + parameters.sweep_seconds_an_item * items;
 }
 
+void Schedule::note_pace(const Searches& searches, double seconds, double sweeps) {
+    if (by_iterations_ || sweeps < 1 || seconds <= 0) return;
+    const int busy = std::min(workers_, searches.count * searches.parts);
+    sweep_ = (sweep_ + seconds * busy / sweeps) / 2;
+}
+
 double Schedule::left(double size, double progress) const {
     const double rest = (1 - progress) * size;
     if (by_iterations_) return std::round(rest);
@@ -27,20 +35,20 @@ double Schedule::left(double size, double progress) const {
 Searches Schedule::warm_up(double left) const {
     const double size =
         std::min(left * parameters_.warm_up_share, size_of(parameters_.warm_up_sweeps));
-    return deep_searches(size, parameters_.warm_up_temperature, 0);
+    const double temperature = parameters_.warm_up_temperature;
+    return {size, 1, temperature, temperature, parts(1)};
 }
 
-double Schedule::epoch_size(double left, bool is_first) const {
-    // Beyond this size, a second epoch finds more than a longer first one.
-    const double longest = size_of(parameters_.longest * std::sqrt(cities_));
-    const double small = std::min(left, longest) / parameters_.small_epoch_ratio;
-    if (is_first && small > size_of(parameters_.least_epoch_sweeps)) return small;
-    return left / std::max(1.0, std::round(left / longest));
+double Schedule::epoch_size(double spent, double left) const {
+    const double least = std::max(spent, size_of(parameters_.least_epoch_sweeps * batch_));
+    double end = spent + left;
+    while (parameters_.epoch_ratio * end - spent > least) end *= parameters_.epoch_ratio;
+    const double longest = size_of(parameters_.longest * std::pow(cities_, 1.5) * batch_);
+    return (end - spent) / std::max(1.0, std::round((end - spent) / longest));
 }
 
 EpochPlan Schedule::epoch(double size, double integrality_gap) const {
     EpochPlan plan;
-    plan.sweeps = sweeps_in(size);
     if (polishes()) {
         const PolishParameters& polish = parameters_.polish;
         const double least =
@@ -49,45 +57,51 @@ EpochPlan Schedule::epoch(double size, double integrality_gap) const {
         size -= plan.polishing;
     }
 
-    // Populations need sweeps in proportion to the cities; with fewer, depth pays more.
-    const double plenty = std::min(1.0, plan.sweeps / (parameters_.plenty * cities_));
-    plan.refining = size * parameters_.refine * std::max(plenty, parameters_.least_refine);
-    if (members_in(plan.refining) < parameters_.fewest_members) plan.refining = 0;
-
-    const double broad = parameters_.broad * size;
-    const double members =
-        std::min<double>(parameters_.most_members, parameters_.broad_filling * members_in(broad));
-    if (members >=
-        std::max<double>(parameters_.fewest_members, parameters_.broad_members * cities_)) {
-        plan.broad =
-            searches(size_of(members * parameters_.member_sweeps), parameters_.member_sweeps,
-                     parameters_.warm, parameters_.start_temperature, 1);
-        plan.broad_breeding = parameters_.broad_overrun * broad - plan.broad->size;
-    }
+    // Clones need sweeps in proportion to the cities; with fewer, depth pays more.
+    const double plenty = std::min(1.0, sweeps_in(size) / (parameters_.plenty * cities_));
+    const double refining = size * parameters_.refine * std::max(plenty, parameters_.least_refine);
+    if (sweeps_in(refining) >= batch_ * parameters_.clone_sweeps)
+        plan.refining = {refining, 1, parameters_.refining_heat * parameters_.start_temperature};
+    if (sweeps_in(size) >= parameters_.race_sweeps_a_city * cities_)
+        plan_race(parameters_.broad * size, plan);
     return plan;
 }
 
-Searches Schedule::deep(const EpochPlan& epoch, double size) const {
-    // A short search has no time to recover from a hot start.
-    const double hottest =
-        std::min(parameters_.start_temperature,
-                 parameters_.least_heat + parameters_.heat_a_root * std::sqrt(epoch.sweeps));
-    return deep_searches(std::max(0.0, size), hottest,
-                         epoch.sweeps > parameters_.sweeps_for_fresh ? parameters_.fresh : 0);
+void Schedule::plan_race(double size, EpochPlan& plan) const {
+    const double founding = parameters_.founding * size;
+    const double affordable = sweeps_in(founding) / (parameters_.founder_sweeps +
+                                                     parameters_.founder_sweeps_a_city * cities_);
+    if (affordable < std::max(parameters_.fewest_founders, batch_)) return;
+    const int founders = tours_for(affordable);
+    const double hottest = parameters_.start_temperature;
+    plan.founding = {founding, founders, parameters_.heat_range * hottest, hottest,
+                     parts(founders)};
+    plan.race = {size - founding,
+                 static_cast<int>(std::lround(std::pow(founders, parameters_.finalists))),
+                 parameters_.race_heat * hottest};
 }
 
-std::optional<RefinementPlan> Schedule::refinement(double left, int cycles) const {
-    const double affordable = members_in(left);
-    if (affordable < parameters_.fewest_last_clones) return {};
-    const double clones =
-        std::min(affordable, std::clamp<double>(affordable / cycles, parameters_.fewest_members,
-                                                parameters_.most_clones));
-    // On a large map, tours that cover it in different orders recombine badly.
-    const double elders = 2 * cities_ < parameters_.large ? parameters_.elders * clones : 0;
-    return RefinementPlan{
-        1 + static_cast<int>(elders),
-        searches(size_of(clones * parameters_.member_sweeps), parameters_.member_sweeps,
-                 parameters_.warm, parameters_.hot, 0)};
+Searches Schedule::deep(double size) const {
+    size = std::max(0.0, size);
+    const double wanted =
+        sweeps_in(size) / (parameters_.least_depth + parameters_.depth_a_city * cities_);
+    // Two searches and their recombination gain more than two threads on one. From four on, they
+    // share a tour until each search has the depth that it needs.
+    const bool is_single = wanted < 1 && batch_ >= parameters_.fewest_sharing && parts(1) > 1;
+    const int count = is_single ? 1 : tours_for(wanted);
+    // A short search has no time to recover from a hot start.
+    const double hottest = std::min(
+        parameters_.deep_heat * parameters_.start_temperature,
+        parameters_.least_heat + parameters_.heat_a_root * std::sqrt(sweeps_in(size) / count));
+    return {size, count, parameters_.deep_heat_range * hottest, hottest, parts(count)};
+}
+
+Searches Schedule::generation(const Evolution& evolution, int members, double left) const {
+    const int count = batch_ * ((members + batch_ - 1) / batch_);
+    const double size = size_of(count * parameters_.clone_sweeps);
+    if (left < size / 2) return {0, 0};
+    return {left / std::round(left / size), count, parameters_.heat_range * evolution.hottest,
+            evolution.hottest, parts(count)};
 }
 
 int Schedule::polish_searches(double size) const {
@@ -95,23 +109,19 @@ int Schedule::polish_searches(double size) const {
            std::max(2, static_cast<int>(sweeps_in(size) / parameters_.polish.sweeps / batch_));
 }
 
-double Schedule::members_in(double size) const {
-    return sweeps_in(size) / (parameters_.member_cost * parameters_.member_sweeps);
+/// More time buys more tours, and a little more depth for each.
+int Schedule::tours_for(double affordable) const {
+    const double tours =
+        std::min<double>(parameters_.most_tours, std::pow(affordable, parameters_.breadth));
+    return batch_ * std::max(1, static_cast<int>(std::lround(tours / batch_)));
 }
 
-Searches Schedule::searches(double size, double depth, double coolest, double hottest,
-                            double fresh) const {
-    const auto batches = static_cast<int>(std::lround(sweeps_in(size) / depth / batch_));
-    return {size, batch_ * std::max(1, batches), coolest, hottest, fresh, false};
-}
-
-/// One search takes a safe temperature; several spread theirs, since the best one varies.
-Searches Schedule::deep_searches(double size, double hottest, double fresh) const {
-    const double depth = parameters_.least_depth + parameters_.depth_a_city * cities_;
-    if (cities_ < parameters_.large || sweeps_in(size) >= depth)
-        return searches(size, depth, parameters_.coolest_heat * hottest, hottest, fresh);
-    const double temperature = parameters_.single_heat * hottest;
-    return {size, 1, temperature, temperature, 0, true};
+/// No more than needed, since no segment moves across a border.
+int Schedule::parts(int searches) const {
+    const int for_cache = count_parts(cities_, parameters_.cached_part);
+    if (searches > 1) return for_cache;
+    return std::clamp(cities_ / parameters_.smallest_part, 1,
+                      batch_ * ((for_cache + batch_ - 1) / batch_));
 }
 
 }  // namespace ttp

@@ -21,15 +21,16 @@ struct Exchange {
     }
 };
 
-/// The cheap exchanges of a tour, by rising first leg.
+/// The cheap exchanges of a tour.
 class Exchanges {
   public:
-    /// Lists them in `parts` parallel tasks. Those over `min_span` positions are far.
-    Exchanges(const SearchContext& context, const PricedTour& tour, int parts, int min_span);
+    /// Lists them in `parts` parallel tasks.
+    Exchanges(const SearchContext& context, const PricedTour& tour, int parts);
 
     const std::vector<Exchange>& all() const { return all_; }
 
-    /// Those that span much of the tour, once from each leg; first_far() finds a leg's.
+    /// Those that span much of the tour, once from each leg and by rising leg. first_far() finds
+    /// a leg's.
     const std::vector<Exchange>& far() const { return far_; }
     int first_far(int leg) const { return first_far_[leg]; }
 

@@ -7,18 +7,16 @@
 #include "moves/exchanges.hpp"
 #include "relaxation/move_scorer.hpp"
 #include "run/parallel.hpp"
-#include "tour/chained.hpp"
 
 namespace ttp {
 namespace {
 
-constexpr int far_fraction = 30;  // A splice spans at least this fraction of the tour.
-constexpr double samples_per_city = 0.7;
-constexpr int draws = 4;                // A sample is the cheapest of this many exchanges.
-constexpr double reversal_share = 0.2;  // Of those drawn; they have no quick estimate.
-constexpr int most_places = 100;        // At which one loop is tried.
-constexpr double estimate_slack = 0.3;  // In rents of a leg.
-constexpr int most_moves = 150;         // In one round.
+constexpr double samples_per_city = 0.38;
+constexpr int draws = 2;                 // A sample is the cheapest of this many exchanges.
+constexpr double reversal_share = 0.15;  // Of those drawn; they have no quick estimate.
+constexpr int most_places = 50;          // At which one loop is tried.
+constexpr double estimate_slack = 0.3;   // In rents of a leg.
+constexpr int most_moves = 200;          // In one round.
 
 class Sampler {
   public:
@@ -111,10 +109,9 @@ class Sampler {
 
 }  // namespace
 
-void long_range_round(const SearchContext& context, PricedTour& tour, double temperature,
+void long_range_round(const SearchContext& context, PricedTour& tour, double temperature, int parts,
                       Random& random) {
-    const int parts = count_parts(tour.size(), 2000);
-    const Exchanges exchanges(context, tour, parts, tour.size() / far_fraction);
+    const Exchanges exchanges(context, tour, parts);
     if (exchanges.all().empty()) return;
     const MoveScorer scorer(context, tour);
 
@@ -129,8 +126,6 @@ void long_range_round(const SearchContext& context, PricedTour& tour, double tem
 
     std::vector<ScoredMove> moves;
     for (auto& part : found) std::move(part.begin(), part.end(), std::back_inserter(moves));
-    std::stable_sort(moves.begin(), moves.end(),
-                     [](const ScoredMove& a, const ScoredMove& b) { return a.gain > b.gain; });
     PricedTour result = make_moves(scorer, moves, most_moves);
     if (!moves.empty()) tour = std::move(result);
 }

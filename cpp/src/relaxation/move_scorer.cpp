@@ -130,6 +130,8 @@ WorthRow MoveScorer::row_of(int first, int last) const {
 
 PricedTour make_moves(const MoveScorer& scorer, std::vector<ScoredMove>& moves, int most) {
     if (moves.empty()) return {};
+    std::stable_sort(moves.begin(), moves.end(),
+                     [](const ScoredMove& a, const ScoredMove& b) { return a.gain > b.gain; });
     const PricedTour& base = scorer.base();
     Rewiring rewiring(base.size());
     std::vector<Piece> pieces;

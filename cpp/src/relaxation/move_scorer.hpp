@@ -55,7 +55,7 @@ struct ScoredMove {
     double allowance = 0;  ///< The loss at which it is still wanted.
 };
 
-/// Makes up to `most` of the moves at once, in the given order, each if it still pays beside
+/// Makes up to `most` of the moves at once, the best first, each if it still pays beside
 /// those before. Fresh prices confirm the result, or else that of fewer moves. Leaves the moves
 /// made in `moves`; if there are none, the result is empty.
 PricedTour make_moves(const MoveScorer& scorer, std::vector<ScoredMove>& moves, int most);

@@ -25,6 +25,14 @@ SearchContext::SearchContext(const ItemsByCity& items, const Neighbours& nearby,
         const double local = std::max(1.0, sum / std::max(count, 1));
         spacing[city] = static_cast<float>(std::sqrt(local * typical.mean_leg()));
     }
+    for (const int city : by_region) {
+        const auto is_city = [&](const Neighbours::Entry& entry) { return entry.city == city; };
+        for (const auto& [other, length] : neighbours[city]) {
+            const auto back = neighbours[other];
+            if (city < other || std::none_of(back.begin(), back.end(), is_city))
+                edges.push_back({city, other, length});
+        }
+    }
 }
 
 }  // namespace ttp

@@ -11,6 +11,12 @@ namespace ttp {
 
 /// What the searches on price profiles share and never change.
 struct SearchContext {
+    struct Edge {
+        int from;
+        int to;
+        float length;
+    };
+
     /// `typical` shows which prices will occur.
     SearchContext(const ItemsByCity& items, const Neighbours& nearby, const PricedTour& typical,
                   const Budget& limits);
@@ -28,6 +34,7 @@ struct SearchContext {
     CityWorth worth;
     Tour by_region;              ///< All cities; each range is a compact region of the map.
     std::vector<float> spacing;  ///< A typical leg at each city: between the local and the mean.
+    std::vector<Edge> edges;     ///< Between neighbours, each once, in the order of `by_region`.
 };
 
 }  // namespace ttp

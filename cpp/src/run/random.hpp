@@ -30,7 +30,7 @@ class Random {
     double uniform() { return static_cast<double>(next() >> 11) * 0x1p-53; }
 
     /// Exponential with mean 1: the loss, in temperatures, that annealing accepts.
-    double exponential() { return -std::log(1 - uniform()); }
+    double exponential() { return -std::log(static_cast<float>((next() >> 40) + 1) * 0x1p-24F); }
 
     bool coin() { return (next() >> 63) != 0; }
 

@@ -37,9 +37,10 @@ Solver auto_solver() {
     using Parameters = AutoParameters;
     return make_solver<Parameters>(
         {"auto",
-         "Prices, annealing, long-range moves and EAX; fits itself to the instance and the time",
+         "Prices, annealing, long-range moves and crossover; fits itself to the instance and the "
+         "time",
          "ttpsolve",
-         "one sweep of the three searches over one tour",
+         "one sweep of the moves over one tour",
          "price",
          {}},
         [](const Parts& run, const AutoParameters& parameters) {

@@ -11,7 +11,8 @@
 using namespace ttp;
 
 TEST(each_search_keeps_a_valid_tour_and_gains_when_cold) {
-    for (const int n : {300, 4200}) {  // The larger one is split into regions.
+    for (const int parts : {1, 3}) {
+        const int n = 300 * parts;
         World world(n, 1);
         PricedTour tour(world.by_city, space_filling_tour(world.instance));
         const auto gains = [&](const auto& round) {
@@ -20,10 +21,10 @@ TEST(each_search_keeps_a_valid_tour_and_gains_when_cold) {
             check_tour(tour.tour(), n);
             return tour.relaxed_objective() > before;
         };
-        CHECK(gains([&] { long_range_round(world.context, tour, 0, world.random); }));
-        CHECK(gains([&] { annealing_round(world.context, tour, 0, 16, world.random); }));
+        CHECK(gains([&] { long_range_round(world.context, tour, 0, parts, world.random); }));
+        CHECK(gains([&] { annealing_round(world.context, tour, 0, parts, world.random); }));
         CHECK(gains([&] { weighted_kicks_round(world.context, tour, 0.02, world.random); }));
-        CHECK(!gains([&] { annealing_round(world.context, tour, 5, 16, world.random); }));
+        CHECK(!gains([&] { annealing_round(world.context, tour, 5, parts, world.random); }));
     }
 }
 

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+#include "relaxation/search_context.hpp"
+
+namespace ttp {
+
+/// A city in a linked tour, so that a move costs nothing for the cities it passes over. Those
+/// keep their stamps, which stay nearly right until the next pricing.
+struct alignas(64) LinkedCity {
+    int next;
+    int previous;
+    int region;    ///< Only that region's task reads or writes the other fields.
+    float picked;  ///< The weight taken here.
+    Point point;
+    double rank;       ///< Rises along the tour, and is about the position.
+    double remaining;  ///< The distance from here to the end.
+    float leg;         ///< To `next`.
+    float rent;        ///< For a unit of that leg.
+    float price;
+    float worth;  ///< At that price.
+};
+
+/// By city, and all in region 0.
+std::vector<LinkedCity> link_cities(const SearchContext& context, const PricedTour& tour);
+Tour unlink_cities(const std::vector<LinkedCity>& cities);
+
+/// Moves short segments within one region of a linked tour. They keep the direction of all other
+/// cities, so they stay valid whatever happens in other regions.
+///
+/// Each move is made, and returns true, if it loses less than `allowance` on the frozen profile.
+/// A leg is named by the city that it leaves, and the region must own both ends of each.
+class SegmentMover {
+  public:
+    SegmentMover(const SearchContext& context, const PricedTour& profile,
+                 std::vector<LinkedCity>& cities, int region);
+
+    const LinkedCity& operator[](int city) const { return cities_[city]; }
+    bool owns(int city) const { return cities_[city].region == region_; }
+
+    /// The most cities that a move shifts.
+    int longest() const { return longest_; }
+
+    /// Metric's, to within the rounding that a search can bear.
+    float distance(int a, int b) const {
+        const double dx = cities_[a].point.x - cities_[b].point.x;
+        const double dy = cities_[a].point.y - cities_[b].point.y;
+        return static_cast<float>(static_cast<std::int64_t>(std::sqrt(dx * dx + dy * dy) + lift_));
+    }
+
+    /// Moves the cities from `first` to `last` into a leg.
+    bool relocate(int first, int last, int leg, bool reversed, double allowance);
+
+    /// Reverses the cities between two legs, given in the tour's order.
+    bool reverse(int early, int late, double allowance);
+
+    /// Reverses each of the two segments between three legs, where it stands.
+    bool reverse_both(int early, int middle, int late, double allowance);
+
+  private:
+    static constexpr int capacity = 160;
+
+    bool append(int from, bool forward, int to, float link);
+    double worth_gain(double remaining);
+    void insert(int before, int after, float last_rent);
+    void join(int from, int to);
+
+    const SearchContext& context_;
+    const PricedTour& profile_;
+    LinkedCity* cities_;
+    int region_;
+    int longest_;
+    double lift_;  // Turns truncation into the instance's rounding.
+
+    // The cities that a move shifts, the last of their new order first.
+    int size_ = 0;
+    std::array<int, capacity> segment_{};
+    std::array<float, capacity> legs_{};  // From each to the one before it in the array.
+    std::array<double, capacity> remainders_{};
+    std::array<float, capacity> prices_{};
+};
+
+}  // namespace ttp
