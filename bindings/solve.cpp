@@ -95,6 +95,9 @@ py::tuple run_front(const Instance& instance, const py::dict& given, const py::o
     take(given, "seed", options.seed);
     take(given, "threads", options.threads);
     take(given, "max_solutions", options.max_solutions);
+    std::optional<std::pair<double, double>> reference;
+    take(given, "reference", reference);
+    if (reference) options.reference = {reference->first, reference->second};
     PythonGate gate;
     options.callback = [&] { return gate.call([&] { return callback().cast<bool>(); }); };
     if (!on_change.is_none()) {

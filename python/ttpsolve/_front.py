@@ -50,6 +50,7 @@ def front(
     max_solutions: int = 100,
     callback: Callable[[], bool | None] | None = None,
     on_change: Callable[[Front], object] | None = None,
+    reference: tuple[float, float] | None = None,
 ) -> Front:
     """Finds non-dominated solutions, by rising time and profit. Exact on tiny instances.
 
@@ -58,15 +59,18 @@ def front(
         time_limit: Seconds. By default, it follows the instance's size.
         seed: Drawn if absent, and reported in the front.
         threads: By default, all cores that the process may use.
-        max_solutions: It keeps both extremes, and the others with the largest hypervolume.
+        max_solutions: It keeps those with the largest hypervolume.
         callback: Called often. Return True to stop.
         on_change: Gets the front so far every few seconds, for example to save it.
+        reference: The time and profit up to which that is measured. Without it, both extremes
+            are kept.
 
     Raises:
         BaseException: As in `solve`, with the front so far in its attribute `result`.
     """
     options = run_options(time_limit, seed, threads)
     options["max_solutions"] = _checks.whole("max_solutions", max_solutions, 2, 10**6)
+    options["reference"] = None if reference is None else _reference_point(reference)
     callback, on_change = _checks.callback(callback), _checks.callback(on_change)
     warn_of_rounding(instance)
 
@@ -91,6 +95,19 @@ def front(
         vars(error)["result"] = found
         raise error
     return found
+
+
+def _reference_point(given: Any) -> tuple[float, float]:
+    try:
+        time, profit = given
+    except (TypeError, ValueError):
+        raise InputError(f"reference must be a time and a profit, not {given!r}") from None
+    return _checks.real("the reference time", time), _checks.real("the reference profit", profit)
+
+
+def beyond_slowest(*fronts: Front) -> float:
+    """A reference time for want of a given one, up to which every solution counts."""
+    return 1.1 * max(score.time for one in fronts for score in one.evaluations)
 
 
 def front_paths(prefix: FilePath) -> tuple[Path, Path]:

@@ -65,6 +65,30 @@ def test_the_hypervolume_for_a_reference_point(cli):
     assert checked["hypervolume"] == found["hypervolume"]
 
 
+def test_a_subset_is_chosen_for_the_reference_point(cli):
+    whole = front(THESIS, time_limit=600).evaluations
+    best = max(
+        ttpsolve.Front((), pair).hypervolume(51, 60) for pair in itertools.combinations(whole, 2)
+    )
+    extremes = cli("front thesis.ttp -t 600 -o team --max-solutions 2 --json").json["points"]
+    assert [profit for _, profit in extremes] == [whole[0].profit, whole[-1].profit]
+    words = "front thesis.ttp -t 600 -o team --max-solutions 2 --reference 51 60 --keep-best --json"
+    assert cli(words).json["hypervolume"] == best > 0
+    assert cli("check thesis.ttp team.x --reference 51 60 --json").json["hypervolume"] == best
+
+
+def test_a_reference_point_that_nothing_reaches_still_gives_solutions():
+    for point in (0, 0), (1e9, 1e9), (0, 1e9):
+        found = front(THESIS, time_limit=600, max_solutions=2, reference=point)
+        assert len(set(found.evaluations)) == 2
+
+
+@pytest.mark.parametrize("point", [5, (1,), ("1", 2), (float("nan"), 0), (1, float("inf"))])
+def test_a_bad_reference_point_is_refused(point):
+    with pytest.raises(ttpsolve.InputError, match="reference"):
+        front(THESIS, reference=point)
+
+
 def test_a_submission_to_gecco_2019(cli, made_maps, monkeypatch):
     made_maps("a280")
     name = "a280_n279_bounded-strongly-corr_01"

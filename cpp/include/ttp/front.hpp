@@ -12,6 +12,12 @@ namespace ttp {
 
 struct Front;
 
+/// The corner up to which a hypervolume is measured.
+struct ReferencePoint {
+    double time = 0;
+    double profit = 0;
+};
+
 struct FrontOptions {
     std::optional<double> time_limit;  ///< Seconds; default_time_limit() if absent.
     std::optional<std::uint64_t> seed;
@@ -24,6 +30,10 @@ struct FrontOptions {
     /// Gets the front so far when it has changed, on the calling thread: every two seconds, or
     /// so seldom that these calls take a twentieth of the time.
     std::function<void(const Front&)> on_change = {};
+
+    /// With it, the solutions kept are those that dominate most of the area up to this point.
+    /// Without it, both extremes are among them.
+    std::optional<ReferencePoint> reference = {};
 };
 
 /// Solutions of which none has both less time and more profit than another.

@@ -25,10 +25,6 @@ class Archive {
     const std::vector<Entry>& entries() const { return entries_; }
     std::int64_t changes() const { return changes_; }
 
-    /// The indices of both extremes and of the others that give the largest hypervolume, `count`
-    /// in all. With the extremes in, the reference point does not matter.
-    std::vector<int> best_subset(int count) const;
-
   private:
     std::vector<Entry> entries_;
     std::int64_t changes_ = 0;

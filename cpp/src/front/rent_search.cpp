@@ -1,22 +1,27 @@
 #include "front/rent_search.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <tuple>
 #include <utility>
 
+#include "front/subset.hpp"
 #include "model/limits.hpp"
 #include "packing/dynamic_programme.hpp"
+#include "run/parallel.hpp"
+#include "run/supervise.hpp"
+#include "tour/tour_builder.hpp"
 
 namespace ttp {
 namespace {
 
 class RentSearch {
   public:
-    RentSearch(const Instance& instance, const SolveFunction& solve, Archive& archive,
-               const Budget& budget, const std::function<bool()>& stopped, Random& random)
+    RentSearch(const Instance& instance, const FrontOptions& options, const SolveFunction& solve,
+               Archive& archive, const Budget& budget, const std::function<bool()>& stopped,
+               Random& random)
         : instance_(instance),
+          options_(options),
           solve_(solve),
           archive_(archive),
           budget_(budget),
@@ -24,24 +29,25 @@ class RentSearch {
           random_(random) {}
 
     void search() {
-        constexpr double seconds_per_city = 2e-4;  // Shorter runs would be mostly set-up.
+        constexpr double seconds_per_city = 1.2e-4;  // Shorter runs would be mostly set-up.
         const int runs = static_cast<int>(
             std::clamp(budget_.seconds() / (seconds_per_city * instance_.num_cities()), 4.0, 48.0));
-        const Tour tour = archive_.entries()[0].solution.tour;
-        repack(tour, 0, careful);
+        repack({{archive_.entries()[0].solution.tour, 0}}, careful);
         const Evaluation richest = archive_.entries().back().evaluation;
         const double even_rent = (static_cast<double>(richest.profit) + 1) / (richest.time + 1);
 
-        const std::array ends = {run(1e6 * even_rent, nullptr, runs),
-                                 run(1e-3 * even_rent, nullptr, runs - 1)};
+        const Tour shortest = find_shortest_tour();
+        supported_.push_back(archive_.entries()[0].evaluation);
+        const Tour rich_tour =
+            run(1e-3 * even_rent, {shortest, Packing(instance_.num_items())}, runs);
         // So small a rent only chooses among the knapsacks of the highest profit.
-        repack(best_at(1e-3 * even_rent).tour, 1e-9 * even_rent, careful);
+        repack({{best_at(1e-3 * even_rent).tour, 1e-9 * even_rent}}, careful);
         // The richest knapsack may have been found on the first, rough tour, and fits any other.
         const Packing richest_packing = archive_.entries().back().solution.packing;
-        for (const Tour& end : ends) {
-            if (!end.empty()) archive_.add(instance_, {end, richest_packing});
-        }
-        for (int left = runs - 2; left > 0 && !stopped_() && supported_.size() > 1; --left) {
+        for (const Tour& end : {shortest, rich_tour})
+            archive_.add(instance_, {end, richest_packing});
+
+        for (int left = runs - 1; left > 0 && !stopped_() && supported_.size() > 1; --left) {
             // The rent at which the ends of the widest gap are equally good favours its middle.
             const auto [quicker, richer] = widest_gap();
             const Evaluation low = supported_[quicker];
@@ -51,13 +57,79 @@ class RentSearch {
             const double rent = slope > 0 && std::isfinite(slope)
                                     ? slope
                                     : even_rent * std::exp(4 * random_.uniform() - 2);
-            run(rent, &best_at(rent), left);
+            run(rent, best_at(rent), left);
+        }
+        while (!stopped_() && settle_chosen()) {
         }
     }
 
   private:
     static constexpr double quick = 1e6;  // Efforts of price_packing().
     static constexpr double careful = 1e8;
+    static constexpr double settling_share = 0.08;  // Of the time, for the last step.
+
+    static constexpr double near_spread = 0.3;  // Of the logarithm of a rent.
+
+    struct Repacking {
+        Tour tour;
+        double rent;
+    };
+
+    /// All parallel work runs under supervise(), which polls `stopped` and keeps fork() safe.
+    void supervised(const std::function<void(const Budget&)>& work) {
+        Budget budget(budget_.seconds() - budget_.elapsed(), {}, budget_.threads());
+        try {
+            supervise(budget, [&] { work(budget); }, stopped_);
+        } catch (const Interrupted&) {
+            return;  // What the archive holds stands.
+        }
+    }
+
+    /// The fastest end carries nothing, so it is a plain travelling salesman's problem.
+    Tour find_shortest_tour() {
+        constexpr TourEffort effort{30, 0.15};
+        Tour tour = archive_.entries()[0].solution.tour;
+        supervised([&](const Budget& budget) {
+            tour = TourBuilder(instance_, "lk", nullptr, budget).build(effort, random_);
+        });
+        archive_.add(instance_, {tour, Packing(instance_.num_items())});
+        return tour;
+    }
+
+    /// Packs anew around each solution that would be kept now. Between its neighbours it covers a
+    /// rectangle, which is largest where the front's slope is that of the rectangle's diagonal.
+    /// False if it has no such solution.
+    bool settle_chosen() {
+        const std::vector<int> chosen =
+            best_subset(archive_, options_.max_solutions, options_.reference);
+        std::vector<Evaluation> corners;
+        for (const int index : chosen) corners.push_back(archive_.entries()[index].evaluation);
+        if (options_.reference) {
+            corners.insert(corners.begin(), Evaluation{});
+            corners.emplace_back().time = options_.reference->time;
+        }
+        bool has_work = false;
+        for (std::size_t next = 1; next + 1 < corners.size() && !stopped_();) {
+            std::vector<Repacking> batch;
+            for (; next + 1 < corners.size() && static_cast<int>(batch.size()) < side_by_side();
+                 ++next) {
+                const double rent =
+                    static_cast<double>(corners[next].profit - corners[next - 1].profit) /
+                    (corners[next + 1].time - corners[next].time) *
+                    std::exp(near_spread * (2 * random_.uniform() - 1));
+                if (rent > 0 && std::isfinite(rent)) batch.push_back({best_at(rent).tour, rent});
+            }
+            has_work = has_work || !batch.empty();
+            repack(batch, quick);
+        }
+        return has_work;
+    }
+
+    /// How many copies of the instance and its solutions a fair amount of memory holds.
+    int affordable_copies() const {
+        return 1 + 4'000'000 / (instance_.num_items() + 4 * instance_.num_cities());
+    }
+    int side_by_side() const { return std::min(budget_.threads(), affordable_copies()); }
 
     Instance with_rent(double rent) const {
         InstanceData data = instance_.data();
@@ -91,20 +163,20 @@ class RentSearch {
         return {widest - 1, widest};
     }
 
-    /// One run of auto, for its share of the time that `left` runs still have. Returns its
-    /// tour, or none if it was stopped before it began.
-    Tour run(double rent, const Solution* start, int left) {
-        constexpr int fewest_variants = 8;  // Even if the run was late.
+    /// One run of auto, for its share of the time that `left` runs still have. Returns its tour.
+    Tour run(double rent, Solution start, int left) {
+        constexpr int fewest_variants = 4;  // Even if the run was late.
         constexpr int most_variants = 60;
-        constexpr double search_share = 0.85;
+        constexpr double search_share = 0.9;
         const double began = budget_.elapsed();
-        const double seconds = std::max(0.0, budget_.seconds() - began) / left;
-        if (stopped_()) return {};
+        const double seconds =
+            std::max(0.0, (1 - settling_share) * budget_.seconds() - began) / left;
+        if (stopped_()) return start.tour;
         Options options;
         options.time_limit = search_share * seconds;
         options.seed = random_.next();
         options.threads = budget_.threads();
-        if (start) options.initial = *start;
+        options.initial = std::move(start);
         options.callback = [&](const Progress& progress) {
             if (progress.improved) archive_.add(instance_, *progress.best);
             return stopped_();
@@ -112,28 +184,40 @@ class RentSearch {
         const Result result = solve_(with_rent(rent), options);
         supported_.push_back(result.evaluation);
 
-        // The same tour at nearby rents fills the front between the runs. Fewer items allow more
-        // variants in the same memory.
-        const int variants = std::min(
-            most_variants, 1 + 4'000'000 / (instance_.num_items() + 4 * instance_.num_cities()));
-        for (int variant = 0; variant < variants && !stopped_(); ++variant) {
+        // The same tour at nearby rents fills the front between the runs.
+        const int variants = std::min(most_variants, affordable_copies());
+        for (int variant = 0; variant < variants && !stopped_();) {
             if (variant >= fewest_variants && budget_.elapsed() > began + seconds) break;
-            const double spread = variant % 4 == 0 ? 2 : 0.3;
-            repack(result.solution.tour, rent * std::exp(spread * (2 * random_.uniform() - 1)),
-                   quick);
+            std::vector<Repacking> batch;
+            while (static_cast<int>(batch.size()) < side_by_side()) {
+                const double spread = variant++ % 4 == 0 ? 2 : near_spread;
+                batch.push_back(
+                    {result.solution.tour, rent * std::exp(spread * (2 * random_.uniform() - 1))});
+            }
+            repack(batch, quick);
         }
         return result.solution.tour;
     }
 
-    void repack(const Tour& tour, double rent, double effort) {
-        const Instance priced = with_rent(rent);
-        const ItemsByCity by_city(priced);
-        const Route route(priced, tour);
-        archive_.add(instance_, {tour, price_packing(by_city, route, find_prices(by_city, route),
-                                                     effort, budget_)});
+    void repack(const std::vector<Repacking>& batch, double effort) {
+        std::vector<Solution> packed(batch.size());
+        supervised([&](const Budget& budget) {
+            parallel_for(budget, static_cast<int>(batch.size()), [&](int task) {
+                const Instance priced = with_rent(batch[task].rent);
+                const ItemsByCity by_city(priced);
+                const Route route(priced, batch[task].tour);
+                packed[task] = {
+                    route.tour,
+                    price_packing(by_city, route, find_prices(by_city, route), effort, budget)};
+            });
+        });
+        for (Solution& solution : packed) {
+            if (!solution.tour.empty()) archive_.add(instance_, std::move(solution));
+        }
     }
 
     const Instance& instance_;
+    const FrontOptions& options_;
     const SolveFunction& solve_;
     Archive& archive_;
     const Budget& budget_;
@@ -144,9 +228,10 @@ class RentSearch {
 
 }  // namespace
 
-void search_rents(const Instance& instance, const SolveFunction& solve, Archive& archive,
-                  const Budget& budget, const std::function<bool()>& stopped, Random& random) {
-    RentSearch(instance, solve, archive, budget, stopped, random).search();
+void search_rents(const Instance& instance, const FrontOptions& options, const SolveFunction& solve,
+                  Archive& archive, const Budget& budget, const std::function<bool()>& stopped,
+                  Random& random) {
+    RentSearch(instance, options, solve, archive, budget, stopped, random).search();
 }
 
 }  // namespace ttp

@@ -1,9 +1,11 @@
 #include "ttp/front.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <random>
 
 #include "front/rent_search.hpp"
+#include "front/subset.hpp"
 #include "front/true_front.hpp"
 #include "run/checked_budget.hpp"
 #include "tour/construction.hpp"
@@ -12,10 +14,10 @@
 namespace ttp {
 namespace {
 
-Front chosen_from(const Archive& archive, int count, std::uint64_t seed) {
+Front chosen_from(const Archive& archive, const FrontOptions& options, std::uint64_t seed) {
     Front found;
     found.seed = seed;
-    for (const int index : archive.best_subset(count)) {
+    for (const int index : best_subset(archive, options.max_solutions, options.reference)) {
         found.solutions.push_back(archive.entries()[index].solution);
         found.evaluations.push_back(archive.entries()[index].evaluation);
     }
@@ -33,6 +35,9 @@ double next_showing(double began, double ended) {
 
 Front front(const Instance& instance, const FrontOptions& options) {
     if (options.max_solutions < 2) throw InputError("a front needs room for at least 2 solutions");
+    if (options.reference &&
+        !(std::isfinite(options.reference->time) && std::isfinite(options.reference->profit)))
+        throw InputError("the reference point must be two finite numbers");
     const std::uint64_t seed = options.seed ? *options.seed : std::random_device()();
     Budget budget =
         checked_budget(default_time_limit(instance), options.time_limit, {}, options.threads);
@@ -45,7 +50,7 @@ Front front(const Instance& instance, const FrontOptions& options) {
     const auto stopped = [&] {
         const double now = budget.elapsed();
         if (options.on_change && now >= show_at && shown != archive.changes()) {
-            options.on_change(chosen_from(archive, options.max_solutions, seed));
+            options.on_change(chosen_from(archive, options, seed));
             shown = archive.changes();
             show_at = next_showing(now, budget.elapsed());
         }
@@ -54,8 +59,8 @@ Front front(const Instance& instance, const FrontOptions& options) {
     };
 
     const bool is_whole = enumerate_front(instance, archive, budget.seconds(), stopped);
-    if (!is_whole) search_rents(instance, solve, archive, budget, stopped, random);
-    Front found = chosen_from(archive, options.max_solutions, seed);
+    if (!is_whole) search_rents(instance, options, solve, archive, budget, stopped, random);
+    Front found = chosen_from(archive, options, seed);
     found.exact = is_whole && can_prove_front(instance, archive);
     return found;
 }

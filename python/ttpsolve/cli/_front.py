@@ -2,7 +2,7 @@ import contextlib
 import json
 import math
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -16,7 +16,7 @@ from ttpsolve.cli._console import progress_bar
 from ttpsolve.cli._result_files import FrontFiles
 from ttpsolve.cli._saver import Saver
 from ttpsolve.cli._signals import StopSignals
-from ttpsolve.cli._standing import front_standing
+from ttpsolve.cli._standing import front_standing, gecco_problem
 
 if TYPE_CHECKING:
     from ttpsolve.catalogue._sources import Source
@@ -67,15 +67,15 @@ def command(words: tuple[str, ...], output: str, team: str | None, **settings: A
     def work(source: "Source") -> int:
         if batch.folder is None:
             _check_prefix(output, source)
-            return job.run(source, source.load(), output, _MOST_SOLUTIONS)
+            return job.run(source, source.load(), output)
         instance = source.load()
-        problem, most = _competition_rules(instance, source.name)
+        problem, rules = _competition_rules(instance, source.name, job)
         prefix = os.path.join(output, f"{team or 'ttpsolve'}_{problem}")
         if prefix in taken:
             raise InputError(f"{source.file_name}: another instance has just written {prefix}.x")
         taken.add(prefix)
         _check_prefix(prefix, source)
-        return job.run(source, instance, prefix, most)
+        return rules.run(source, instance, prefix)
 
     return batch.run(work, job.as_json, job.quiet)
 
@@ -85,13 +85,14 @@ def _check_prefix(prefix: str, source: "Source") -> None:
         check_output(path, source.path)
 
 
-def _competition_rules(instance: Instance, name: str) -> tuple[str, int]:
-    """GECCO 2019's name for a problem, as in a280-n279, and the most solutions that it allows."""
-    from ttpsolve.catalogue import _tables, identify
-
-    if (entry := identify(instance)) and (box := _tables.boxes().get(entry.name)):
-        return "-".join(entry.name.split("_")[:2]), box.solutions
-    return name.removesuffix(".txt"), _MOST_SOLUTIONS
+def _competition_rules(instance: Instance, name: str, job: "_Job") -> tuple[str, "_Job"]:
+    """GECCO 2019's name for a problem, as in a280-n279, and the job under its limit and measure."""
+    if (problem := gecco_problem(instance)) is None:
+        return name.removesuffix(".txt"), job
+    name, box = problem
+    return "-".join(name.split("_")[:2]), replace(
+        job, max_solutions=job.max_solutions or box.solutions, default_reference=(box.nadir_time, 0)
+    )
 
 
 @dataclass(frozen=True)
@@ -107,17 +108,23 @@ class _Job:
     keep_best: bool
     as_json: bool
     quiet: bool
+    default_reference: tuple[float, float] | None = None
 
-    def run(self, source: "Source", instance: Instance, prefix: str, default_most: int) -> int:
+    @property
+    def chosen_for(self) -> tuple[float, float] | None:
+        return self.reference or self.default_reference
+
+    def run(self, source: "Source", instance: Instance, prefix: str) -> int:
         if self.picture is not None:
             from ttpsolve.plotting import _figures, _style
 
             _figures.check_picture(self.picture, source.path)
         with StopSignals() as signals:
             signals.listen()
-            saver = Saver(prefix, FrontFiles(instance), keep_best=self.keep_best, quiet=self.quiet)
+            files = FrontFiles(instance, self.chosen_for)
+            saver = Saver(prefix, files, keep_best=self.keep_best, quiet=self.quiet)
             try:
-                found = self._search(instance, self.max_solutions or default_most, saver, signals)
+                found = self._search(instance, saver, signals)
             except BaseException:
                 saver.abandon()
                 raise
@@ -138,13 +145,12 @@ class _Job:
             click.echo(json.dumps(fields | standing | ({"kept": saver.kept} if saver.kept else {})))
         elif not self.quiet:
             how = "exact" if found.exact else f"seed {found.seed}"
-            files = f"{click.format_filename(saver.path)}.x and .f"
-            click.echo(f"{len(found.solutions)} solutions ({how}) in {files}\n{line}")
+            names = f"{click.format_filename(saver.path)}.x and .f"
+            click.echo(f"{len(found.solutions)} solutions ({how}) in {names}\n{line}")
         return signals.exit_status or (2 if saver.fell_back else 0)
 
-    def _search(
-        self, instance: Instance, most: int, saver: Saver[Front], signals: StopSignals
-    ) -> Front:
+    def _search(self, instance: Instance, saver: Saver[Front], signals: StopSignals) -> Front:
+        most = self.max_solutions or _MOST_SOLUTIONS
         limit = self.time_limit or _options.default_time_limit(instance)
         ending = 1e-7 * most * instance.num_cities + (0.3 if self.picture else 0)
         layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
@@ -161,6 +167,7 @@ class _Job:
                 seed=self.seed,
                 threads=self.threads,
                 max_solutions=most,
+                reference=self.chosen_for,
                 callback=watch,
                 on_change=lambda found: saver.update(found, math.inf, has_searched=True),
             )

@@ -83,7 +83,7 @@ reference = click.option(
     "--reference",
     type=(FINITE, FINITE),
     metavar="TIME PROFIT",
-    help="The hypervolume's reference point. By default, GECCO 2019's or from the front.",
+    help="The point up to which hypervolume counts. By default, GECCO 2019's or from the front.",
 )
 figure_size = click.option(
     "--figure-size", type=(FINITE, FINITE), metavar="WIDTH HEIGHT", help="In inches."

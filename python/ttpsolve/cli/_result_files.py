@@ -8,7 +8,7 @@ from typing import Protocol, TypeVar
 
 from ttpsolve import Front, InputError, Instance, Solution, _core, evaluate, read_front
 from ttpsolve._files import read_bytes
-from ttpsolve._front import format_front
+from ttpsolve._front import beyond_slowest, format_front
 from ttpsolve._instance import native
 from ttpsolve._solution import arrays
 
@@ -64,6 +64,7 @@ class SolutionFile:
 @dataclass(frozen=True)
 class FrontFiles:
     instance: Instance
+    reference: tuple[float, float] | None
     noun = "front"
     endings = (".x", ".f")
 
@@ -77,9 +78,9 @@ class FrontFiles:
         return None
 
     def is_better(self, first: Front, second: Front) -> bool:
-        """By hypervolume, up to a little beyond the slowest solution of either."""
-        time = 1.1 * max(score.time for score in first.evaluations + second.evaluations) + 1
-        return first.hypervolume(time) > second.hypervolume(time)
+        """By hypervolume, up to the point that the search chose its solutions for."""
+        time, profit = self.reference or (beyond_slowest(first, second) + 1, 0)
+        return first.hypervolume(time, profit) > second.hypervolume(time, profit)
 
     def describe(self, result: Front) -> str:
         return "a front of more hypervolume"

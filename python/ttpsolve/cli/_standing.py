@@ -1,8 +1,12 @@
 """How a result on a benchmark instance compares with the best known ones."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ttpsolve import Front, Instance
+from ttpsolve._front import beyond_slowest
+
+if TYPE_CHECKING:
+    from ttpsolve.catalogue._tables import Box
 
 
 def objective_standing(instance: Instance, objective: float, as_json: bool) -> dict[str, Any]:
@@ -41,15 +45,21 @@ def _in_words(gap: float | None) -> str:
     return f"this result is {size}% {'below' if gap > 0 else 'above'} it"
 
 
+def gecco_problem(instance: Instance) -> "tuple[str, Box] | None":
+    """The name and the box of one of GECCO 2019's nine problems."""
+    from ttpsolve.catalogue import _tables, identify
+
+    if (entry := identify(instance)) and (box := _tables.boxes().get(entry.name)):
+        return entry.name, box
+    return None
+
+
 def front_standing(
     instance: Instance, front: Front, reference: tuple[float, float] | None
 ) -> tuple[dict[str, Any], str]:
     """The hypervolume as fields of a JSON object, and as a line of text."""
-    from ttpsolve.catalogue import _tables, identify
-
-    entry = None if reference else identify(instance)
-    if entry is None or (box := _tables.boxes().get(entry.name)) is None:
-        time, profit = reference or (1.1 * max(score.time for score in front.evaluations), 0)
+    if reference or (problem := gecco_problem(instance)) is None:
+        time, profit = reference or (beyond_slowest(front), 0)
         volume = front.hypervolume(time, profit)
         hint = "" if reference else "; to compare runs, fix that with --reference"
         return (
@@ -57,6 +67,7 @@ def front_standing(
             f"hypervolume {volume:.10g} up to time {time:.10g} and down to profit {profit:g}{hint}",
         )
 
+    name, box = problem
     area = box.ideal_profit * (box.nadir_time - box.ideal_time)
     share = front.hypervolume(box.nadir_time) / area
     line = (
@@ -66,7 +77,7 @@ def front_standing(
     if len(front.solutions) > box.solutions:
         line += f"\nthat is with {box.solutions} solutions, the most that the competition allows"
     benchmark = {
-        "name": entry.name,
+        "name": name,
         "published": box.published,
         "source": box.source,
         "max_solutions": box.solutions,

@@ -1,7 +1,8 @@
+#include <algorithm>
 #include <vector>
 
 #include "check.hpp"
-#include "front/archive.hpp"
+#include "front/subset.hpp"
 
 using namespace ttp;
 
@@ -27,11 +28,47 @@ TEST(the_archive_chooses_the_subset_with_the_largest_hypervolume) {
             }
             return sum;
         };
-        const std::vector<int> chosen = archive.best_subset(4);
+        const std::vector<int> chosen = best_subset(archive, 4, {});
         CHECK(chosen.size() == 4 && chosen.front() == 0 && chosen.back() == size - 1);
         for (int a = 1; a < size - 1; ++a) {
             for (int b = a + 1; b < size - 1; ++b)
                 CHECK(volume({0, a, b, size - 1}) <= volume(chosen) + 1e-6);
+        }
+    }
+}
+
+TEST(a_subset_for_a_reference_point_dominates_most_of_its_box) {
+    Random random(6);
+    for (int round = 0; round < 40; ++round) {
+        const Instance instance = random_instance(5, 12, random);
+        Archive archive;
+        for (int draw = 0; draw < 150; ++draw)
+            archive.add(instance, random_solution(instance, random));
+        const auto& entries = archive.entries();
+        const int size = static_cast<int>(entries.size());
+        if (size < 4) continue;
+        const ReferencePoint point{
+            1.01 * random.pick(entries).evaluation.time,
+            0.7 * random.uniform() * static_cast<double>(entries.back().evaluation.profit)};
+        const auto volume = [&](const std::vector<int>& subset) {
+            double sum = 0;
+            double level = point.profit;
+            for (const int index : subset) {
+                const Evaluation& score = entries[index].evaluation;
+                const double rise = std::max(0.0, static_cast<double>(score.profit) - level);
+                sum += rise * std::max(0.0, point.time - score.time);
+                level += rise;
+            }
+            return sum;
+        };
+        const std::vector<int> chosen = best_subset(archive, 3, point);
+        CHECK(chosen.size() == 3 && 0 <= chosen[0] && chosen[0] < chosen[1] &&
+              chosen[1] < chosen[2] && chosen[2] < size);
+        for (int a = 0; a < size; ++a) {
+            for (int b = a + 1; b < size; ++b) {
+                for (int c = b + 1; c < size; ++c)
+                    CHECK(volume({a, b, c}) <= volume(chosen) + 1e-6);
+            }
         }
     }
 }
