@@ -109,6 +109,7 @@ def test_a_stopped_study_leaves_no_process_and_resumes(spawn, wait_until, number
     words = ["--command", TEMPLATE]
     process = spawn("bench thesis.ttp --runs 2 --jobs 1 -t 600 -o study", *words)
     wait_until(lambda: kept("pids"))
+    wait_until(lambda: read_runs("study"))  # The next run starts while one is being stored.
     process.send_signal(number)
     process.wait(60)
     wait_until(lambda: all(map(is_gone, kept("pids")[0].split())))

@@ -12,6 +12,8 @@ namespace ttp {
 PricedTour deep_search(const SearchContext& context, const DeepSearchParameters& parameters,
                        PricedTour tour, double temperature, int parts, Span span, Random& random) {
     const double cooling = std::min(1.0, parameters.final_temperature / temperature);
+    const double kicks = std::clamp(parameters.kicks_a_city * tour.size(), parameters.fewest_kicks,
+                                    parameters.most_kicks);
     PricedTour best;
     double unseen = 0;  // The progress that a sweep makes after it is counted, which is by time.
     for (double before = 0; span.count(); before = span.progress()) {
@@ -28,7 +30,7 @@ PricedTour deep_search(const SearchContext& context, const DeepSearchParameters&
             long_range_round(context, tour, parameters.long_range_heat * now, parts, random);
         annealing_round(context, tour, now, parts, random);
         if (now <= parameters.kicking_temperature)
-            weighted_kicks_round(context, tour, parameters.kicks, random);
+            weighted_kicks_round(context, tour, kicks, random);
 
         if (best.size() == 0 || tour.relaxed_objective() > best.relaxed_objective()) best = tour;
         if (context.budget.stopped() || (now == 0 && span.over())) break;

@@ -11,12 +11,16 @@ struct DeepSearchParameters {
     double final_temperature = 0.11;  ///< Below it, little changes.
     double cold_share = 0.04;         ///< Of a search, at its end, in which no loss is accepted,
     double cold_sweeps = 1.2;         ///< and the fewest sweeps of that kind.
-    double long_range_heat = 0.7;     ///< Their share of the temperature.
-    double rounds_a_degree = 6;  ///< Of long-range moves in a sweep: a cool tour has few to make.
-    double fewest_rounds = 0.5;
+
+    double long_range_heat = 0.7;  ///< The share of the temperature for long-range moves.
+    double rounds_a_degree = 8;    ///< Of those in a sweep: a cool tour has few to make.
+    double fewest_rounds = 0.5;    ///< On average.
     double most_rounds = 3;
-    double kicking_temperature = 0.13;  ///< In a hotter tour, what kicks gain melts again.
-    double kicks = 0.008;               ///< For each city in a sweep.
+
+    double kicking_temperature = 0.16;  ///< In a hotter tour, what kicks gain melts again.
+    double kicks_a_city = 8e-7;         ///< Each city's kicks in a sweep rise with the map's size,
+    double fewest_kicks = 0.005;        ///< since a large one starts from a rougher tour.
+    double most_kicks = 0.025;
 };
 
 struct PolishParameters {
@@ -61,18 +65,23 @@ struct AutoParameters {
 
     // Epochs.
     double epoch_ratio = 0.22;       ///< Each ends at this share of the next one's end.
-    double least_epoch_sweeps = 15;  ///< Of the first.
-    double longest = 0.7;  ///< A thread's most sweeps in one, over cities to the power of 1.5.
-    int tours_kept = 8;    ///< From all epochs.
+    double least_epoch_sweeps = 15;  ///< Of the first, for each thread.
+    double longest = 0.7;            ///< A thread's most sweeps in one, over cities^1.5.
+    int tours_kept = 8;              ///< From all epochs.
+
+    // Searches side by side.
+    double breadth = 0.9;  ///< The power of the affordable number that are made.
+    int most_tours = 200;
+    double heat_range = 0.5;   ///< The coolest start, as a share of the hottest.
+    int smallest_part = 1000;  ///< The fewest cities for each thread that works on one tour,
+    int cached_part = 4000;    ///< and for a part of the map that one thread takes at a time.
 
     // The race of new tours.
     double race_sweeps_a_city = 0.3;       ///< In a shorter epoch, depth pays more than choice.
-    double founding = 0.32;                ///< The share of it that makes them.
+    double founding = 0.32;                ///< The share of the race that makes the tours.
     double founder_sweeps = 7;             ///< The least for each,
     double founder_sweeps_a_city = 0.001;  ///< and those added for each city.
-    double breadth = 0.9;                  ///< The power of the affordable tours that are made.
     int fewest_founders = 4;
-    int most_tours = 200;
     double finalists = 0.5;  ///< The power of their number that is left at its end.
 
     // Deep searches.
@@ -81,18 +90,15 @@ struct AutoParameters {
     double least_heat = 0.01;      ///< A short search's hottest start,
     double heat_a_root = 0.07;     ///< and what the root of its sweeps adds.
     double deep_heat = 0.8;        ///< The hottest start, as a share of `start_temperature`.
-    double deep_heat_range = 0.7;  ///< The coolest start, as a share of the hottest.
+    double deep_heat_range = 0.7;  ///< In place of `heat_range`.
     int fewest_sharing = 4;        ///< Threads, for all of them to work on one deep search.
-    int smallest_part = 1000;      ///< The fewest cities for each thread that works on one tour,
-    int cached_part = 4000;        ///< and for a part of the map that one thread takes at a time.
 
     // Reheated clones.
-    double clone_sweeps = 8;
-    double race_heat = 0.7;      ///< The hottest start, as a share of `start_temperature`.
-    double refining_heat = 0.5;  ///< The same.
-    double heat_range = 0.5;     ///< The coolest start, as a share of the hottest.
-    double plenty = 0.5;         ///< Sweeps a city from which refining gets its whole share,
-    double least_refine = 0.4;   ///< and the least part of that share.
+    double clone_sweeps = 10;
+    double race_heat = 0.75;      ///< The hottest start, as a share of `start_temperature`.
+    double refining_heat = 0.55;  ///< The same.
+    double plenty = 0.5;          ///< Sweeps a city from which refining gets its whole share,
+    double least_refine = 0.4;    ///< and the least part of that share.
 
     DeepSearchParameters deep_search;
     PolishParameters polish;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
 #include <utility>
 
 #include "front/subset.hpp"
@@ -29,36 +28,31 @@ class RentSearch {
           random_(random) {}
 
     void search() {
-        constexpr double seconds_per_city = 1.2e-4;  // Shorter runs would be mostly set-up.
-        const int runs = static_cast<int>(
-            std::clamp(budget_.seconds() / (seconds_per_city * instance_.num_cities()), 4.0, 48.0));
+        constexpr double seconds_per_city = 1.5e-4;  // Shorter runs would be mostly set-up.
+        const int rounds = static_cast<int>(
+            std::clamp(budget_.seconds() / (seconds_per_city * instance_.num_cities()), 4.0, 32.0));
         repack({{archive_.entries()[0].solution.tour, 0}}, careful);
         const Evaluation richest = archive_.entries().back().evaluation;
-        const double even_rent = (static_cast<double>(richest.profit) + 1) / (richest.time + 1);
+        even_rent_ = (static_cast<double>(richest.profit) + 1) / (richest.time + 1);
 
-        const Tour shortest = find_shortest_tour();
+        // A rough front comes first, for those who stop early.
+        vary({{find_short_tour({0, rough_share}), even_rent_}}, rough_share * budget_.seconds());
+        const Tour shortest = find_short_tour(fastest_end);
         supported_.push_back(archive_.entries()[0].evaluation);
-        const Tour rich_tour =
-            run(1e-3 * even_rent, {shortest, Packing(instance_.num_items())}, runs);
+        const double least_rent = 1e-3 * even_rent_;
+        std::vector<double> rents = {least_rent};
+        while (static_cast<int>(rents.size()) < side_by_side()) rents.push_back(any_rent());
+        run(rents, rounds);
         // So small a rent only chooses among the knapsacks of the highest profit.
-        repack({{best_at(1e-3 * even_rent).tour, 1e-9 * even_rent}}, careful);
+        const Tour rich_tour = best_at(least_rent).tour;
+        repack({{rich_tour, 1e-9 * even_rent_}}, careful);
         // The richest knapsack may have been found on the first, rough tour, and fits any other.
         const Packing richest_packing = archive_.entries().back().solution.packing;
         for (const Tour& end : {shortest, rich_tour})
             archive_.add(instance_, {end, richest_packing});
 
-        for (int left = runs - 1; left > 0 && !stopped_() && supported_.size() > 1; --left) {
-            // The rent at which the ends of the widest gap are equally good favours its middle.
-            const auto [quicker, richer] = widest_gap();
-            const Evaluation low = supported_[quicker];
-            const Evaluation high = supported_[richer];
-            const double slope =
-                static_cast<double>(high.profit - low.profit) / (high.time - low.time);
-            const double rent = slope > 0 && std::isfinite(slope)
-                                    ? slope
-                                    : even_rent * std::exp(4 * random_.uniform() - 2);
-            run(rent, best_at(rent), left);
-        }
+        for (int left = rounds - 1; left > 0 && !stopped_(); --left)
+            run(rents_of_wide_gaps(), left);
         while (!stopped_() && settle_chosen()) {
         }
     }
@@ -66,7 +60,9 @@ class RentSearch {
   private:
     static constexpr double quick = 1e6;  // Efforts of price_packing().
     static constexpr double careful = 1e8;
-    static constexpr double settling_share = 0.08;  // Of the time, for the last step.
+    static constexpr TourEffort fastest_end{30, 0.17};
+    static constexpr double rough_share = 0.01;     // Of the time, for the first step,
+    static constexpr double settling_share = 0.08;  // and for the last.
 
     static constexpr double near_spread = 0.3;  // Of the logarithm of a rent.
 
@@ -86,8 +82,7 @@ class RentSearch {
     }
 
     /// The fastest end carries nothing, so it is a plain travelling salesman's problem.
-    Tour find_shortest_tour() {
-        constexpr TourEffort effort{30, 0.15};
+    Tour find_short_tour(TourEffort effort) {
         Tour tour = archive_.entries()[0].solution.tour;
         supervised([&](const Budget& budget) {
             tour = TourBuilder(instance_, "lk", nullptr, budget).build(effort, random_);
@@ -146,57 +141,73 @@ class RentSearch {
             ->solution;
     }
 
-    /// Neighbours among the runs' results that span much area. Noise lets narrower gaps have a
-    /// turn when a run cannot split the widest.
-    std::pair<std::size_t, std::size_t> widest_gap() {
+    double any_rent() { return even_rent_ * std::exp(4 * random_.uniform() - 2); }
+
+    /// For neighbours among the runs' results that span much area, the rent at which both are
+    /// equally good: it favours their middle. Noise lets narrower gaps have a turn when a run
+    /// cannot split the widest.
+    std::vector<double> rents_of_wide_gaps() {
         std::sort(supported_.begin(), supported_.end(),
                   [](const Evaluation& a, const Evaluation& b) { return a.profit < b.profit; });
-        std::size_t widest = 1;
-        double most = 0;
+        std::vector<std::pair<double, double>> gaps;  // Minus the area, and the rent.
         for (std::size_t i = 1; i < supported_.size(); ++i) {
-            const double area =
-                random_.uniform() *
-                static_cast<double>(supported_[i].profit - supported_[i - 1].profit) *
-                (supported_[i].time - supported_[i - 1].time);
-            if (area > most) std::tie(most, widest) = std::pair(area, i);
+            const auto profit =
+                static_cast<double>(supported_[i].profit - supported_[i - 1].profit);
+            const double time = supported_[i].time - supported_[i - 1].time;
+            if (profit > 0 && time > 0)
+                gaps.emplace_back(-random_.uniform() * profit * time, profit / time);
         }
-        return {widest - 1, widest};
+        std::sort(gaps.begin(), gaps.end());
+        std::vector<double> rents(side_by_side());
+        for (std::size_t i = 0; i < rents.size(); ++i)
+            rents[i] = i < gaps.size() ? gaps[i].second : any_rent();
+        return rents;
     }
 
-    /// One run of auto, for its share of the time that `left` runs still have. Returns its tour.
-    Tour run(double rent, Solution start, int left) {
-        constexpr int fewest_variants = 4;  // Even if the run was late.
-        constexpr int most_variants = 60;
+    /// Runs auto at these rents side by side, which wastes less than threads that share a run.
+    /// They get their share of the time that `left` rounds still have.
+    void run(const std::vector<double>& rents, int left) {
         constexpr double search_share = 0.9;
         const double began = budget_.elapsed();
         const double seconds =
             std::max(0.0, (1 - settling_share) * budget_.seconds() - began) / left;
-        if (stopped_()) return start.tour;
-        Options options;
-        options.time_limit = search_share * seconds;
-        options.seed = random_.next();
-        options.threads = budget_.threads();
-        options.initial = std::move(start);
-        options.callback = [&](const Progress& progress) {
-            if (progress.improved) archive_.add(instance_, *progress.best);
-            return stopped_();
-        };
-        const Result result = solve_(with_rent(rent), options);
-        supported_.push_back(result.evaluation);
+        if (stopped_()) return;
+        const int count = static_cast<int>(rents.size());
+        std::vector<Options> options(count);
+        for (int task = 0; task < count; ++task) {
+            options[task].time_limit = search_share * seconds;
+            options[task].seed = random_.next();
+            options[task].threads = budget_.threads() / count;
+            options[task].initial = best_at(rents[task]);
+        }
+        std::vector<Result> results(count);
+        supervised([&](const Budget& budget) {
+            parallel_for(budget, count, [&](int task) {
+                options[task].callback = [&](const Progress&) { return budget.stopped(); };
+                results[task] = solve_(with_rent(rents[task]), options[task]);
+            });
+        });
+        std::vector<Repacking> found;
+        for (int task = 0; task < count; ++task) {
+            supported_.push_back(results[task].evaluation);
+            archive_.add(instance_, results[task].solution);
+            found.push_back({std::move(results[task].solution.tour), rents[task]});
+        }
+        vary(found, began + seconds);
+    }
 
-        // The same tour at nearby rents fills the front between the runs.
+    /// The same tours at nearby rents fill the front between the runs.
+    void vary(const std::vector<Repacking>& found, double deadline) {
+        constexpr int fewest_variants = 2;  // Even if the runs were late.
+        constexpr int most_variants = 40;
         const int variants = std::min(most_variants, affordable_copies());
-        for (int variant = 0; variant < variants && !stopped_();) {
-            if (variant >= fewest_variants && budget_.elapsed() > began + seconds) break;
-            std::vector<Repacking> batch;
-            while (static_cast<int>(batch.size()) < side_by_side()) {
-                const double spread = variant++ % 4 == 0 ? 2 : near_spread;
-                batch.push_back(
-                    {result.solution.tour, rent * std::exp(spread * (2 * random_.uniform() - 1))});
-            }
+        for (int variant = 0; variant < variants && !stopped_(); ++variant) {
+            if (variant >= fewest_variants && budget_.elapsed() > deadline) return;
+            std::vector<Repacking> batch = found;
+            const double spread = variant % 4 == 0 ? 2 : near_spread;
+            for (Repacking& one : batch) one.rent *= std::exp(spread * (2 * random_.uniform() - 1));
             repack(batch, quick);
         }
-        return result.solution.tour;
     }
 
     void repack(const std::vector<Repacking>& batch, double effort) {
@@ -223,6 +234,7 @@ class RentSearch {
     const Budget& budget_;
     const std::function<bool()>& stopped_;
     Random& random_;
+    double even_rent_ = 1;               // At which the richest solution earns nothing.
     std::vector<Evaluation> supported_;  // The result of each run.
 };
 
