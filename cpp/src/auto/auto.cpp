@@ -49,7 +49,7 @@ void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, cons
         // Broad: new tours race, since chance decides the order in which each covers the map.
         Elite elite;
         if (epoch.founding.count > 0) elite = phases.found(epoch.founding);
-        Elite varied = elite;
+        Elite varied = epoch.polishing > 0 ? elite : Elite();
         if (elite.size() > 0) phases.evolve(elite, epoch.race);
         // Earlier epochs join late, or they would drive out every new order.
         if (elite.size() == 0 || end < size / 2) elite.admit({best.best()});

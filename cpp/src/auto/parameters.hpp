@@ -72,6 +72,7 @@ struct AutoParameters {
     // Searches side by side.
     double breadth = 0.9;  ///< The power of the affordable number that are made.
     int most_tours = 200;
+    double most_cities = 3e6;  ///< In all of those tours, which bounds their memory.
     double heat_range = 0.5;   ///< The coolest start, as a share of the hottest.
     int smallest_part = 1000;  ///< The fewest cities for each thread that works on one tour,
     int cached_part = 4000;    ///< and for a part of the map that one thread takes at a time.

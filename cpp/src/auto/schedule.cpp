@@ -112,7 +112,8 @@ int Schedule::polish_searches(double size) const {
 /// More time buys more tours, and a little more depth for each.
 int Schedule::tours_for(double affordable) const {
     const double tours =
-        std::min<double>(parameters_.most_tours, std::pow(affordable, parameters_.breadth));
+        std::min({std::pow(affordable, parameters_.breadth), 1.0 * parameters_.most_tours,
+                  parameters_.most_cities / cities_});
     return batch_ * std::max(1, static_cast<int>(std::lround(tours / batch_)));
 }
 

@@ -25,4 +25,21 @@ void Archive::add(const Instance& instance, Solution solution) {
     ++changes_;
 }
 
+void Archive::keep(const std::vector<int>& indices) {
+    std::vector<Entry> kept;
+    kept.reserve(indices.size());
+    for (const int index : indices) kept.push_back(std::move(entries_[index]));
+    entries_ = std::move(kept);
+    ++changes_;
+}
+
+const Solution& Archive::best_at(double rent) const {
+    const auto value = [&](const Entry& entry) {
+        return static_cast<double>(entry.evaluation.profit) - rent * entry.evaluation.time;
+    };
+    return std::max_element(entries_.begin(), entries_.end(),
+                            [&](const auto& a, const auto& b) { return value(a) < value(b); })
+        ->solution;
+}
+
 }  // namespace ttp

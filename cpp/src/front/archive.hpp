@@ -21,6 +21,12 @@ class Archive {
     bool wants(double time, std::int64_t profit) const;
     void add(const Instance& instance, Solution solution);
 
+    /// Drops all but these entries, given by rising index.
+    void keep(const std::vector<int>& indices);
+
+    /// The solution with the highest objective at a rent.
+    const Solution& best_at(double rent) const;
+
     /// By rising time and profit.
     const std::vector<Entry>& entries() const { return entries_; }
     std::int64_t changes() const { return changes_; }

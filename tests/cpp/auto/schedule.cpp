@@ -47,7 +47,7 @@ TEST(more_time_and_more_threads_buy_more_tours) {
         return Schedule(defaults, 30'000, 30'000, threads, false).epoch(seconds, 0).founding.count;
     };
     CHECK(0 < founders(2, 1000) && founders(2, 1000) < founders(2, 4000));
-    CHECK(founders(2, 1000) < founders(16, 1000));
+    CHECK(founders(2, 1000) < founders(16, 1000) && founders(2, 1e6) == 100);
 }
 
 TEST(an_epoch_ends_before_a_tenth_and_a_quarter_of_the_time) {

@@ -34,6 +34,10 @@ TEST(the_archive_chooses_the_subset_with_the_largest_hypervolume) {
             for (int b = a + 1; b < size - 1; ++b)
                 CHECK(volume({0, a, b, size - 1}) <= volume(chosen) + 1e-6);
         }
+        const Solution second = entries[chosen[1]].solution;
+        archive.keep(chosen);
+        CHECK(entries.size() == 4 && entries[1].solution.packing == second.packing);
+        CHECK(&archive.best_at(0) == &entries[3].solution);
     }
 }
 
