@@ -1,5 +1,6 @@
 """Batch evaluation, fronts, studies and long-lived processes."""
 
+import json
 import math
 import resource
 import subprocess
@@ -11,7 +12,7 @@ import numpy as np
 
 import ttpsolve
 from harness import COMMAND, FILE, fastest, table
-from ttpsolve import parts
+from ttpsolve import catalogue, parts
 
 
 @click.group(help=__doc__)
@@ -88,6 +89,35 @@ def fronts(paths: tuple[Path, ...], seconds: float) -> None:
         return [path.stem, *(f"{one.hypervolume(max(times)) / box:.4f}" for one in (ours, rival))]
 
     table(["Instance", "front", "Ten runs"], map(row, paths))
+
+
+@main.command()
+def gecco() -> None:
+    """The nine fronts of GECCO 2019 under its rules, beside the best published hypervolumes."""
+    limits = {"a280": 10, "fnl4461": 20, "pla33810": 40}
+
+    def row(name: str) -> list[object]:
+        seconds = limits[name.split("_")[0]]
+        with tempfile.TemporaryDirectory() as scratch:
+            words = [
+                name,
+                "-t",
+                seconds,
+                "--seed",
+                1,
+                "--threads",
+                2,
+                "-o",
+                f"{scratch}/",
+                "--json",
+            ]
+            found = json.loads(subprocess.check_output([*COMMAND, "front", "-q", *map(str, words)]))
+        known = found["benchmark"]
+        volumes = (f"{volume:.6f}" for volume in (found["hypervolume"], known["published"]))
+        return [name, seconds, len(found["points"]), *volumes, known["source"]]
+
+    names = (entry.name for entry in catalogue.entries("competition"))
+    table(["Instance", "Limit (s)", "Solutions", "Ours", "Published", "Source"], map(row, names))
 
 
 @main.command()

@@ -43,7 +43,7 @@ def stopped(names: tuple[str, ...], seconds: float, seeds: int) -> None:
 
     def row(name: str) -> list[object]:
         def is_done(progress: ttpsolve.Progress) -> bool:
-            return progress.elapsed > shares[-1] * seconds
+            return progress.seconds > shares[-1] * seconds
 
         runs = _runs(name, seeds, time_limit=seconds, callback=is_done)
         cells: list[object] = [name]

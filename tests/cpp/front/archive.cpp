@@ -6,13 +6,21 @@
 
 using namespace ttp;
 
+namespace {
+
+Archive random_archive(Random& random) {
+    const Instance instance = random_instance(5, 12, random);
+    Archive archive;
+    for (int draw = 0; draw < 150; ++draw) archive.add(instance, random_solution(instance, random));
+    return archive;
+}
+
+}  // namespace
+
 TEST(the_archive_chooses_the_subset_with_the_largest_hypervolume) {
     Random random(5);
     for (int round = 0; round < 20; ++round) {
-        const Instance instance = random_instance(5, 12, random);
-        Archive archive;
-        for (int draw = 0; draw < 150; ++draw)
-            archive.add(instance, random_solution(instance, random));
+        Archive archive = random_archive(random);
         const auto& entries = archive.entries();
         const int size = static_cast<int>(entries.size());
         for (int i = 1; i < size; ++i)
@@ -44,10 +52,7 @@ TEST(the_archive_chooses_the_subset_with_the_largest_hypervolume) {
 TEST(a_subset_for_a_reference_point_dominates_most_of_its_box) {
     Random random(6);
     for (int round = 0; round < 40; ++round) {
-        const Instance instance = random_instance(5, 12, random);
-        Archive archive;
-        for (int draw = 0; draw < 150; ++draw)
-            archive.add(instance, random_solution(instance, random));
+        Archive archive = random_archive(random);
         const auto& entries = archive.entries();
         const int size = static_cast<int>(entries.size());
         if (size < 4) continue;
