@@ -51,6 +51,7 @@ bool Repacker::settle_chosen() {
     const std::vector<int> chosen =
         best_subset(archive_, options_.max_solutions, options_.reference);
     std::vector<Evaluation> corners;
+    corners.reserve(chosen.size() + 2);
     for (const int index : chosen) corners.push_back(archive_.entries()[index].evaluation);
     if (options_.reference) {
         corners.insert(corners.begin(), Evaluation{});

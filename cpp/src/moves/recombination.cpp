@@ -178,12 +178,12 @@ class Donation {
 }  // namespace
 
 bool absorb(const SearchContext& context, PricedTour& tour, const Tour& donor, Random& random) {
-    constexpr int most_moves = 200;
+    constexpr int most_taken = 200;
     if (context.budget.stopped()) return false;
     const MoveScorer scorer(context, tour);
     std::vector<ScoredMove> moves =
         Donation(scorer).gainful_moves(list_differences(scorer, donor, random));
-    PricedTour result = make_moves(scorer, moves, most_moves);
+    PricedTour result = make_moves(scorer, moves, most_taken);
     if (moves.empty()) return false;
     tour = std::move(result);
     return true;
