@@ -41,7 +41,7 @@ void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, cons
     phases.pack_best(best);
 
     while (!budget.exhausted()) {
-        const double size = schedule.epoch_size(budget.progress() * budget.size(), left());
+        const double size = schedule.epoch_size(budget.spent(), left());
         const double end = left() - size;  // What is left after the epoch.
         const EpochPlan epoch =
             schedule.epoch(size, schedule.polishes() ? phases.integrality_gap(best) : 0);
@@ -60,15 +60,18 @@ void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, cons
         best.admit(elite.tours());
 
         // Refine: short searches, of which each member keeps the good parts.
-        phases.evolve(elite, epoch.refining);
-        phases.pack_best(elite);
-
-        best.admit(elite.tours());
+        if (epoch.refining.size > 0) {
+            phases.evolve(elite, epoch.refining);
+            phases.pack_best(elite);
+            best.admit(elite.tours());
+        }
         best.keep(parameters.tours_kept);
 
         // Polish: a search on whole items, where splitting them flatters the relaxation.
-        varied.admit(best.tours());
-        if (epoch.polishing > 0) phases.polish_best(varied, epoch.polishing);
+        if (epoch.polishing > 0) {
+            varied.admit(best.tours());
+            phases.polish_best(varied, epoch.polishing);
+        }
     }
 }
 

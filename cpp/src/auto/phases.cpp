@@ -112,9 +112,9 @@ void Phases::merge_siblings(std::vector<PricedTour>& children, int families) {
 
 void Phases::evolve(Elite& elite, const Evolution& plan) {
     const double founders = elite.size();
-    const double end = budget_.progress() * budget_.size() + plan.size;
+    const double end = budget_.spent() + plan.size;
     while (!budget_.exhausted()) {
-        const double left = end - budget_.progress() * budget_.size();
+        const double left = end - budget_.spent();
         const Searches clones = schedule_.generation(plan, elite.size(), left);
         if (clones.count == 0) break;
         reheat(elite, clones);

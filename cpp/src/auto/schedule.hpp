@@ -65,8 +65,6 @@ class Schedule {
 
     /// How many tasks use a unit of the budget at the same time.
     int workers() const { return workers_; }
-    /// Tasks come in multiples of this.
-    int batch() const { return batch_; }
 
   private:
     double sweeps_in(double size) const { return size * workers_ / sweep_; }
@@ -80,7 +78,7 @@ class Schedule {
     bool by_iterations_;
     double sweep_;  // What one costs on one thread.
     int workers_;
-    int batch_;
+    int batch_;  // Tasks come in multiples of this.
 };
 
 }  // namespace ttp

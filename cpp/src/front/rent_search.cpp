@@ -149,7 +149,6 @@ class RentSearch {
         std::vector<Repacker::Task> found;
         for (int task = 0; task < count; ++task) {
             supported_.push_back(results[task].evaluation);
-            archive_.add(instance_, results[task].solution);
             found.push_back({std::move(results[task].solution.tour), rents[task]});
         }
         repacker_.vary(found, began + seconds);

@@ -83,6 +83,9 @@ class Budget {
                         static_cast<double>(iterations_) / static_cast<double>(*max_iterations_));
     }
 
+    /// The same, in the unit of the plan.
+    double spent() const { return progress() * size(); }
+
     /// The first reason given stands.
     void stop(StopReason reason) {
         StopReason none = StopReason::Finished;

@@ -69,16 +69,6 @@ void Rewiring::clear() {
     cuts_.clear();
 }
 
-Move Rewiring::move() const {
-    Move links;
-    for (const int leg : cuts_) {
-        for (const int port : {2 * leg, 2 * leg + 1}) {
-            if (port < mates_[port]) links.emplace_back(port, mates_[port]);
-        }
-    }
-    return links;
-}
-
 int Rewiring::trace() {
     std::sort(cuts_.begin(), cuts_.end());
     const int count = static_cast<int>(cuts_.size());

@@ -41,16 +41,10 @@ class Rewiring {
   public:
     explicit Rewiring(int size);
 
-    int mate(int port) const { return mates_[port]; }
-    void link(int port, int other);
-
     /// Refuses a move that needs a leg which is already cut.
     bool add(const Move& move);
     void remove(const Move& move);
     void clear();
-
-    /// All present links as one move.
-    Move move() const;
 
     /// Follows the links and returns the number of cycles. If that is 1, pieces() is the tour.
     int trace();
@@ -63,6 +57,7 @@ class Rewiring {
 
   private:
     void cut(int leg);
+    void link(int port, int other);
 
     int size_;
     std::vector<int> mates_;
