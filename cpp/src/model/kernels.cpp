@@ -71,12 +71,16 @@ TTP_AVX2 double worth(const ItemLanes* lanes, const int* first, const int* citie
 }
 
 TTP_AVX2 void add_rows(WorthRow& sum, const WorthRow* rows, const int* cities, int count) {
+    WorthRow held = sum;  // A local one stays in registers.
     for (int i = 0; i < count; ++i) {
+        const float* row = rows[cities[i]].at.data();
+#pragma GCC unroll 8
         for (int level = 0; level < WorthRow::size; level += 8) {
-            _mm256_store_ps(&sum.at[level], _mm256_load_ps(&sum.at[level]) +
-                                                _mm256_load_ps(&rows[cities[i]].at[level]));
+            _mm256_store_ps(&held.at[level],
+                            _mm256_load_ps(&held.at[level]) + _mm256_load_ps(row + level));
         }
     }
+    sum = held;
 }
 
 }  // namespace avx2

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "run/parallel.hpp"
 
@@ -15,72 +16,120 @@ struct Listed {
     std::vector<Exchange> far;
 };
 
+/// A list that takes or drops each offer without a branch, which could not be predicted here.
+template <class T, int capacity>
+struct Sieve {
+    std::array<T, capacity> kept;
+    int size = 0;
+
+    void offer(const T& value, bool keep) {
+        kept[size] = value;
+        size += keep;
+    }
+    void move_to(std::vector<T>& list) {
+        list.insert(list.end(), kept.begin(), kept.begin() + std::exchange(size, 0));
+    }
+};
+
 /// Lists the exchanges in which a given edge is the shorter of the two new ones.
 class ExchangeLister {
   public:
     ExchangeLister(const SearchContext& context, const PricedTour& tour)
         : context_(context),
           tour_(tour),
-          lift_(context.instance.data().edge_weight_type == EdgeWeightType::Ceil2D ? 0.5 : 0),
+          lift_(context.instance.data().edge_weight_type == EdgeWeightType::Ceil2D ? 0.5F : 0),
           stops_(tour.size() + 2) {
         for (int i = 0; i < tour.size(); ++i) {
-            stops_[i + 1] = {context.instance.cities()[tour.tour()[i]], tour.route().legs[i],
-                             context.instance.rent() * tour.prices().slowness[i]};
+            stops_[i + 1] = {
+                context.instance.cities()[tour.tour()[i]], static_cast<float>(tour.route().legs[i]),
+                static_cast<float>(context.instance.rent() * tour.prices().slowness[i])};
         }
         stops_.front() = stops_[tour.size()];
         stops_.back() = stops_[1];
     }
 
-    void list(const SearchContext::Edge& edge, Listed& listed) const {
-        constexpr int nearest_in_tour = 15;     // Closer positions are left to annealing.
-        constexpr int far_fraction = 20;        // Of the tour.
-        constexpr double longest_detour = 2.5;  // In typical legs.
-        constexpr double longest_far_detour = 1.7;
-
-        const int n = tour_.size();
-        const int i = tour_.positions()[edge.from];
-        const int j = tour_.positions()[edge.to];
-        if (std::abs(i - j) <= nearest_in_tour || std::abs(i - j) == n - 1) return;
-
-        // Each end of the edge gives up the leg that leaves it, or the one that reaches it.
-        std::array<double, 4> seconds{};
-        for (int choice = 0; choice < 4; ++choice) {
-            const Point a = stop(i + 1 - 2 * (choice % 2)).point;
-            const Point b = stop(j + 1 - 2 * (choice / 2)).point;
-            seconds[choice] = std::sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+    /// For the context's edges from `begin` to `end`.
+    Listed list(std::size_t begin, std::size_t end) const {
+        constexpr int nearest_in_tour = 15;  // Closer positions are left to annealing.
+        Listed listed;
+        listed.all.reserve(end - begin);
+        Sieve<Chord, batch> chords{};
+        Exchanged all{};
+        Exchanged far{};
+        for (; begin < end; begin += batch) {
+            chords.size = 0;
+            for (std::size_t index = begin; index < std::min(end, begin + batch); ++index) {
+                const SearchContext::Edge& edge = context_.edges[index];
+                const int i = tour_.positions()[edge.from];
+                const int j = tour_.positions()[edge.to];
+                const int apart = std::abs(i - j);
+                chords.offer({i, j, edge.length, context_.spacing[edge.from]},
+                             std::min(apart - nearest_in_tour, tour_.size() - 1 - apart) > 0);
+            }
+            for (int index = 0; index < chords.size; ++index) sift(chords.kept[index], all, far);
+            all.move_to(listed.all);
+            far.move_to(listed.far);
         }
-        const double spacing = context_.spacing[edge.from];
-        for (int choice = 0; choice < 4; ++choice) {
-            const int leg = i - choice % 2;
-            const int other = j - choice / 2;
-            const double second = seconds[choice] + lift_;
-            const double added = edge.length + second;
-            const double detour = added - stop(leg).leg - stop(other).leg;
-            if (detour > longest_detour * spacing || second + 0.5 < edge.length) continue;
-            const double cost = (added / 2 - stop(leg).leg) * stop(leg).rent +
-                                (added / 2 - stop(other).leg) * stop(other).rent;
-            listed.all.push_back({leg < 0 ? n - 1 : leg, other < 0 ? n - 1 : other,
-                                  static_cast<float>(cost), choice % 2 != choice / 2});
-            const Exchange& exchange = listed.all.back();
-            if (std::abs(exchange.leg - exchange.other) * far_fraction >= n &&
-                detour <= longest_far_detour * spacing)
-                listed.far.push_back(exchange);
-        }
+        return listed;
     }
 
   private:
+    static constexpr int batch = 128;
+    using Exchanged = Sieve<Exchange, 4 * batch>;
+
+    /// An edge between two positions of the tour.
+    struct Chord {
+        int i;
+        int j;
+        float length;
+        float spacing;
+    };
+
     struct Stop {
         Point point;
-        double leg = 0;
-        double rent = 0;  // For a unit of that leg.
+        float leg = 0;
+        float rent = 0;  // For a unit of that leg.
     };
+
+    /// Each end of the chord gives up the leg that leaves it, or the one that reaches it.
+    void sift(const Chord& chord, Exchanged& all, Exchanged& far) const {
+        constexpr int far_fraction = 20;        // Of the tour.
+        constexpr float longest_detour = 2.5F;  // In typical legs.
+        constexpr float longest_far_detour = 1.7F;
+
+        const int n = tour_.size();
+        std::array<float, 4> seconds{};
+        for (int choice = 0; choice < 4; ++choice) {
+            const Point a = stop(chord.i + 1 - 2 * (choice % 2)).point;
+            const Point b = stop(chord.j + 1 - 2 * (choice / 2)).point;
+            seconds[choice] =
+                static_cast<float>((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+        }
+        for (float& second : seconds) second = std::sqrt(second) + lift_;
+        for (int choice = 0; choice < 4; ++choice) {
+            const int leg = chord.i - choice % 2;
+            const int other = chord.j - choice / 2;
+            const float added = chord.length + seconds[choice];
+            const float detour = added - stop(leg).leg - stop(other).leg;
+            const float cost = (added / 2 - stop(leg).leg) * stop(leg).rent +
+                               (added / 2 - stop(other).leg) * stop(other).rent;
+            const Exchange exchange{leg < 0 ? n - 1 : leg, other < 0 ? n - 1 : other, cost,
+                                    choice % 2 != choice / 2};
+            const float room = seconds[choice] + 0.5F - chord.length;
+            const float span =
+                static_cast<float>(std::abs(exchange.leg - exchange.other) * far_fraction - n);
+            all.offer(exchange, std::min(room, longest_detour * chord.spacing - detour) >= 0);
+            far.offer(exchange, std::min(std::min(room, span),
+                                         longest_far_detour * chord.spacing - detour) >= 0);
+        }
+    }
 
     /// From -1 to the tour's size.
     const Stop& stop(int position) const { return stops_[position + 1]; }
 
     const SearchContext& context_;
     const PricedTour& tour_;
-    double lift_;  // What rounding adds to a distance, on average.
+    float lift_;  // What rounding adds to a distance, on average.
     std::vector<Stop> stops_;
 };
 
@@ -92,12 +141,7 @@ Exchanges::Exchanges(const SearchContext& context, const PricedTour& tour, int p
     const std::size_t edges = context.edges.size();
     std::vector<Listed> lists(parts);
     parallel_for(context.budget, parts, [&](int part) {
-        Listed listed;
-        listed.all.reserve(edges / parts / 2);
-        const std::size_t end = edges * (part + 1) / parts;
-        for (std::size_t i = edges * part / parts; i < end; ++i)
-            lister.list(context.edges[i], listed);
-        lists[part] = std::move(listed);
+        lists[part] = lister.list(edges * part / parts, edges * (part + 1) / parts);
     });
 
     // A counting sort, in which each leg's entry moves down a place as its exchanges are filed.
