@@ -121,6 +121,20 @@ def gecco() -> None:
 
 
 @main.command()
+@click.argument("names", nargs=-1, required=True)
+@click.option("-t", "--seconds", default=120.0, show_default=True)
+def ends(names: tuple[str, ...], seconds: float) -> None:
+    """The times of a front's fastest and richest solutions."""
+
+    def row(name: str) -> list[object]:
+        found = ttpsolve.front(ttpsolve.load(name), time_limit=seconds, seed=1, threads=2)
+        times = [evaluation.time for evaluation in found.evaluations]
+        return [name, min(times), max(times)]
+
+    table(["Instance", "Fastest", "Richest"], map(row, names))
+
+
+@main.command()
 @click.argument("path", type=FILE)
 @click.option("--runs", default=10_000)
 def study(path: Path, runs: int) -> None:

@@ -46,7 +46,7 @@ class RentSearch {
           repacker_(instance, options, archive, budget, stopped, random) {}
 
     void search() {
-        constexpr double seconds_per_city = 1.5e-4;  // Shorter runs would be mostly set-up.
+        constexpr double seconds_per_city = 2.5e-4;  // Shorter runs would be mostly set-up.
         const int rounds = static_cast<int>(
             std::clamp(budget_.seconds() / (seconds_per_city * instance_.num_cities()), 4.0, 32.0));
         repacker_.repack({{archive_.entries()[0].solution.tour, 0}}, Repacker::careful);
@@ -58,11 +58,12 @@ class RentSearch {
                        rough_share * budget_.seconds());
         const Tour shortest = find_short_tour(fastest_end);
         supported_.push_back(archive_.entries()[0].evaluation);
+        // Long runs come first, since all later ones start from their tours.
+        run(central_rents(), opening_share);
         const double least_rent = 1e-3 * even_rent_;
-        std::vector<double> rents = {least_rent};
-        while (static_cast<int>(rents.size()) < repacker_.side_by_side())
-            rents.push_back(any_rent());
-        run(rents, rounds);
+        std::vector<double> rents = rents_of_wide_gaps();
+        rents.back() = least_rent;
+        run(rents, 1.0 / rounds);
         // So small a rent only chooses among the knapsacks of the highest profit.
         const Tour rich_tour = archive_.best_at(least_rent).tour;
         repacker_.repack({{rich_tour, 1e-9 * even_rent_}}, Repacker::careful);
@@ -72,7 +73,7 @@ class RentSearch {
             archive_.add(instance_, {end, richest_packing});
 
         for (int left = rounds - 1; left > 0 && !stopped_(); --left)
-            run(rents_of_wide_gaps(), left);
+            run(rents_of_wide_gaps(), 1.0 / left);
         while (!stopped_() && repacker_.settle_chosen()) {
         }
     }
@@ -80,7 +81,8 @@ class RentSearch {
   private:
     static constexpr TourEffort fastest_end{30, 0.17};
     static constexpr double rough_share = 0.01;     // Of the time, for the first step,
-    static constexpr double settling_share = 0.08;  // and for the last.
+    static constexpr double settling_share = 0.12;  // and for the last.
+    static constexpr double opening_share = 0.4;    // Of the time for runs.
 
     /// The fastest end carries nothing, so it is a plain travelling salesman's problem.
     Tour find_short_tour(TourEffort effort) {
@@ -93,6 +95,16 @@ class RentSearch {
     }
 
     double any_rent() { return even_rent_ * std::exp(4 * random_.uniform() - 2); }
+
+    /// Spread over the front's bend, which holds most of what can be gained.
+    std::vector<double> central_rents() const {
+        std::vector<double> rents(repacker_.side_by_side());
+        for (std::size_t i = 0; i < rents.size(); ++i)
+            rents[i] =
+                0.4 * even_rent_ *
+                std::pow(18, (static_cast<double>(i) + 0.5) / static_cast<double>(rents.size()));
+        return rents;
+    }
 
     /// For neighbours among the runs' results that span much area, the rent at which both are
     /// equally good: it favours their middle. Noise lets narrower gaps have a turn when a run
@@ -116,12 +128,12 @@ class RentSearch {
     }
 
     /// Runs auto at these rents side by side, which wastes less than threads that share a run.
-    /// They get their share of the time that `left` rounds still have.
-    void run(const std::vector<double>& rents, int left) {
+    /// They get `share` of the time that is left for runs.
+    void run(const std::vector<double>& rents, double share) {
         constexpr double search_share = 0.9;
         const double began = budget_.elapsed();
         const double seconds =
-            std::max(0.0, (1 - settling_share) * budget_.seconds() - began) / left;
+            share * std::max(0.0, (1 - settling_share) * budget_.seconds() - began);
         if (stopped_()) return;
         const int count = static_cast<int>(rents.size());
         std::vector<Options> options(count);

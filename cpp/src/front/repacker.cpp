@@ -65,7 +65,7 @@ bool Repacker::settle_chosen() {
             const double rent =
                 static_cast<double>(corners[next].profit - corners[next - 1].profit) /
                 (corners[next + 1].time - corners[next].time) *
-                std::exp(near_spread * (2 * random_.uniform() - 1));
+                std::exp(near_spread * random_.uniform() * (2 * random_.uniform() - 1));
             if (rent > 0 && std::isfinite(rent))
                 batch.push_back({archive_.best_at(rent).tour, rent});
         }
