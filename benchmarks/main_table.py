@@ -10,8 +10,8 @@ from harness import FILE, Measured, solve, table
 from ttpsolve.catalogue import Entry, entries
 from ttpsolve.catalogue._gap import gap
 
-#: The most cities, and the seconds that such an instance gets.
-LIMITS = {300: 10, 1000: 30, 5000: 60, 20_000: 120, 40_000: 600}
+#: The most cities, and the seconds that such an instance gets. Larger ones get 600.
+LIMITS = {300: 10, 2000: 30, 20_000: 60}
 
 
 @click.command(help=__doc__)
@@ -48,8 +48,7 @@ def main(selection: tuple[str, ...], referee: Path | None, keep: Path) -> None:
             next((f"{at:.1f}" for at in passed), "never"),
         ]
 
-    usual = [entry for entry in entries() if entry.ours and entry.num_cities <= max(LIMITS)]
-    rows = entries(*selection) if selection else usual
+    rows = entries(*(selection or ["standard"]))
     header = ["Instance", "Limit (s)", "Ours", "Published", "Source", "Margin", "Passed at (s)"]
     table(header, map(line, rows))
 

@@ -161,8 +161,8 @@ void show_plans() {
             const double spent = defaults.epoch_ratio * seconds;
             const double size = schedule.epoch_size(spent, seconds - spent);
             const EpochPlan epoch = schedule.epoch(size, 0);
-            const Searches deep =
-                schedule.deep(size - epoch.founding.size - epoch.race.size - epoch.refining.size);
+            const Searches deep = schedule.deep(size - epoch.scouting.size - epoch.founding.size -
+                                                epoch.race.size - epoch.refining.size);
             const double sweep = Schedule::sweep_seconds(defaults, cities, 5 * cities);
             std::printf("%d %d %d: %d, %d, %.0f\n", cities, seconds, threads, epoch.founding.count,
                         deep.count, deep.size * threads / deep.count / sweep);

@@ -32,11 +32,13 @@ void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, cons
     Schedule schedule(parameters, cities, items, budget.threads(), budget.plans_by_iterations());
     const auto left = [&] { return schedule.left(budget.size(), budget.progress()); };
 
-    Elite best;
-    best.admit({better_direction(by_city, starts.make(0, parameters.first_tour, random).tour)});
+    Elite best({better_direction(by_city, starts.make(0, parameters.first_tour, random).tour)});
+    schedule.note_legs(best.best().route().legs);
     const Neighbours neighbours = quadrant_neighbours(instance, parameters.neighbours, budget);
     const SearchContext context(by_city, neighbours, best.best(), budget);
     Phases phases(context, parameters, schedule, starts.tours(), budget, record, random);
+    best = phases.scout(schedule.first_scouts(left()), best);
+    best.keep(1);
     phases.reheat(best, schedule.warm_up(left()));
     phases.pack_best(best);
 
@@ -47,8 +49,7 @@ void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, cons
             schedule.epoch(size, schedule.polishes() ? phases.integrality_gap(best) : 0);
 
         // Broad: new tours race, since chance decides the order in which each covers the map.
-        Elite elite;
-        if (epoch.founding.count > 0) elite = phases.found(epoch.founding);
+        Elite elite = phases.found(phases.scout(epoch.scouting), epoch.founding);
         Elite varied = epoch.polishing > 0 ? elite : Elite();
         if (elite.size() > 0) phases.evolve(elite, epoch.race);
         // Earlier epochs join late, or they would drive out every new order.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "relaxation/priced_tour.hpp"
@@ -10,6 +11,9 @@ namespace ttp {
 /// Distinct tours, the highest relaxed objective first.
 class Elite {
   public:
+    Elite() = default;
+    explicit Elite(std::vector<PricedTour> tours) { admit(std::move(tours)); }
+
     /// Skips empty tours, which stand for tasks that were stopped.
     void admit(std::vector<PricedTour> tours);
     void keep(int count);

@@ -57,11 +57,22 @@ struct AutoParameters {
 
     // The start.
     int neighbours = 10;
-    TourEffort first_tour = {0.2, 0.04};
+    TourEffort first_tour = {0.02, 0.04};
     TourEffort later_tours = {0.002, 0.005};
     double warm_up_sweeps = 6;
     double warm_up_share = 0.25;  ///< At most, of the budget.
     double warm_up_temperature = 0.15;
+
+    // Scouts: new tours whose outline is annealed. They pay on uneven maps, of clusters or rows,
+    // which show in the legs' coefficient of variation.
+    double even_variation = 0.6;
+    double uneven_variation = 1.2;
+    double scout_sweeps = 6;         ///< What one costs.
+    double first_scouting = 0.03;    ///< The share of the budget for those at the start,
+    int most_first_scouts = 4;       ///< and the most of them for each thread.
+    double scouts_a_founder = 3;     ///< On an uneven map; an even one has one.
+    double even_reordering = 0.4;    ///< There, this share anneal, or all would find one order.
+    double clones_reordering = 0.1;  ///< The share of clones that do, on an uneven map.
 
     // Epochs.
     double epoch_ratio = 0.22;       ///< Each ends at this share of the next one's end.
@@ -79,10 +90,12 @@ struct AutoParameters {
 
     // The race of new tours.
     double race_sweeps_a_city = 0.3;       ///< In a shorter epoch, depth pays more than choice.
-    double founding = 0.32;                ///< The share of the race that makes the tours.
-    double founder_sweeps = 7;             ///< The least for each,
+    double uneven_race = 0.1;              ///< The share of that which an uneven map needs.
+    double founding = 0.4;                 ///< The share of the race that makes the tours,
+    double uneven_founding = 0.2;          ///< and what an uneven map adds.
+    double founder_sweeps = 6;             ///< The least for each,
     double founder_sweeps_a_city = 0.001;  ///< and those added for each city.
-    int fewest_founders = 4;
+    int fewest_founders = 2;
     double finalists = 0.5;  ///< The power of their number that is left at its end.
 
     // Deep searches.

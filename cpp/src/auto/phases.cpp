@@ -8,6 +8,7 @@
 #include "model/feasibility.hpp"
 #include "moves/polish.hpp"
 #include "moves/recombination.hpp"
+#include "moves/reordering.hpp"
 #include "packing/dynamic_programme.hpp"
 #include "run/parallel.hpp"
 
@@ -33,7 +34,7 @@ void Phases::offer(const PricedTour& tour, double effort, const char* step) {
                   step);
 }
 
-void Phases::cool(const Searches& plan, const std::function<PricedTour(int, Random&)>& start,
+void Phases::cool(const Searches& plan, const std::vector<PricedTour>& starts,
                   const std::function<void(int, PricedTour, Random&)>& finish) {
     const std::int64_t left = budget_.iterations_left();
     const double began = budget_.elapsed();
@@ -43,7 +44,9 @@ void Phases::cool(const Searches& plan, const std::function<PricedTour(int, Rand
         const Span span(budget_, share, std::min(plan.count, budget_.threads()));
         const double temperature =
             plan.coolest * std::pow(plan.hottest / plan.coolest, random.uniform());
-        PricedTour cold = deep_search(context_, parameters_.deep_search, start(task, random),
+        PricedTour start = starts[task % starts.size()];
+        if (random.uniform() < plan.reordering) start = reorder(context_, std::move(start), random);
+        PricedTour cold = deep_search(context_, parameters_.deep_search, std::move(start),
                                       temperature, plan.parts, span, random);
         if (cold.size() > 0) finish(task, std::move(cold), random);
     });
@@ -51,23 +54,33 @@ void Phases::cool(const Searches& plan, const std::function<PricedTour(int, Rand
                         static_cast<double>(left - budget_.iterations_left()));
 }
 
-Elite Phases::found(const Searches& plan) {
+Elite Phases::scout(const Scouting& plan, const Elite& known) {
+    std::vector<PricedTour> scouts = known.tours();
+    scouts.resize(std::max(plan.count, known.size()));
+    if (plan.count > known.size()) tours_.neighbours().get();  // With all threads, not in a task.
+    // A user's source of tours may be far slower than the plan assumes.
+    const double end = budget_.spent() + 2 * plan.size;
+    parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
+        if (budget_.stopped() || budget_.spent() > end) return;
+        PricedTour& tour = scouts[task];
+        if (task >= known.size()) {
+            const Tour built = tours_.build(parameters_.later_tours, random);
+            tour = PricedTour(context_.by_city, task % 2 == 0 ? built : reversed(built));
+        }
+        if (random.uniform() < plan.reordering) tour = reorder(context_, std::move(tour), random);
+        offer(tour, parameters_.packing.quick, "scout");
+    });
+    return Elite(std::move(scouts));
+}
+
+Elite Phases::found(const Elite& scouts, const Searches& plan) {
+    if (scouts.size() == 0) return {};
     std::vector<PricedTour> founders(plan.count);
-    tours_.neighbours().get();  // With all threads, not inside a task.
-    cool(
-        plan,
-        [&](int task, Random& random) {
-            const Tour tour = tours_.build(parameters_.later_tours, random);
-            // Which direction ends better shows only after cooling.
-            return PricedTour(context_.by_city, task % 2 == 0 ? tour : reversed(tour));
-        },
-        [&](int task, PricedTour cold, Random&) {
-            offer(cold, parameters_.packing.quick, "deep search");
-            founders[task] = std::move(cold);
-        });
-    Elite elite;
-    elite.admit(std::move(founders));
-    return elite;
+    cool(plan, scouts.tours(), [&](int task, PricedTour cold, Random&) {
+        offer(cold, parameters_.packing.quick, "deep search");
+        founders[task] = std::move(cold);
+    });
+    return Elite(std::move(founders));
 }
 
 void Phases::reheat(Elite& elite, const Searches& plan) {
@@ -75,24 +88,20 @@ void Phases::reheat(Elite& elite, const Searches& plan) {
     const int members = elite.size();
     std::vector<PricedTour> children(std::max(members, plan.count));
     for (std::size_t i = 0; i < children.size(); ++i) children[i] = parents[i % members];
-    cool(
-        plan, [&](int task, Random&) { return parents[task % members]; },
-        [&](int task, PricedTour cold, Random& random) {
-            const PricedTour& parent = parents[task % members];
-            offer(cold, parameters_.packing.quick, "deep search");
-            PricedTour& child = children[task] =
-                recombine(context_, parent, std::move(cold), random);
-            if (members > 1) {
-                const int donor = (task + random.between(1, members - 1)) % members;
-                absorb(context_, child, parents[donor].tour(), random);
-            }
-            if (child.relaxed_objective() > parent.relaxed_objective())
-                offer(child, parameters_.packing.quick, "crossover");
-        });
+    cool(plan, parents, [&](int task, PricedTour cold, Random& random) {
+        const PricedTour& parent = parents[task % members];
+        offer(cold, parameters_.packing.quick, "deep search");
+        PricedTour& child = children[task] = recombine(context_, parent, std::move(cold), random);
+        if (members > 1) {
+            const int donor = (task + random.between(1, members - 1)) % members;
+            absorb(context_, child, parents[donor].tour(), random);
+        }
+        if (child.relaxed_objective() > parent.relaxed_objective())
+            offer(child, parameters_.packing.quick, "crossover");
+    });
 
     merge_siblings(children, members);
-    elite = {};
-    elite.admit(std::move(children));
+    elite = Elite(std::move(children));
 }
 
 /// Child i has parent i modulo `families`. Each family merges into its first, in rounds of pairs.

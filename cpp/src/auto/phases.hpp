@@ -24,8 +24,11 @@ class Phases {
           record_(record),
           random_(random) {}
 
-    /// Cools new tours.
-    Elite found(const Searches& plan);
+    /// Makes new tours and anneals their outlines. The `known` ones count among them.
+    Elite scout(const Scouting& plan, const Elite& known = {});
+
+    /// Cools the best scouts.
+    Elite found(const Elite& scouts, const Searches& plan);
 
     /// Cools reheated clones of the members, the best first. Each is recombined with its parent,
     /// so no member gets worse.
@@ -49,8 +52,8 @@ class Phases {
     /// Packs a tour for the record, unless its bound shows that to be useless.
     void offer(const PricedTour& tour, double effort, const char* step);
 
-    /// Runs the searches from `start(task)`, and hands each result to `finish`, on its thread.
-    void cool(const Searches& plan, const std::function<PricedTour(int, Random&)>& start,
+    /// Runs the searches from `starts` in turn, and hands each result to `finish`, on its thread.
+    void cool(const Searches& plan, const std::vector<PricedTour>& starts,
               const std::function<void(int, PricedTour, Random&)>& finish);
 
     void merge_siblings(std::vector<PricedTour>& children, int families);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "tour/chained.hpp"
 
@@ -20,6 +21,17 @@ double Schedule::sweep_seconds(const AutoParameters& parameters, int cities, int
     return parameters.sweep_seconds_a_city * cities + parameters.sweep_seconds_an_item * items;
 }
 
+void Schedule::note_legs(const std::vector<double>& legs) {
+    const double sum = std::accumulate(legs.begin(), legs.end(), 0.0);
+    if (sum == 0) return;
+    const double squares = std::inner_product(legs.begin(), legs.end(), legs.begin(), 0.0);
+    const double variation =
+        std::sqrt(std::max(0.0, static_cast<double>(legs.size()) * squares / (sum * sum) - 1));
+    unevenness_ = std::clamp((variation - parameters_.even_variation) /
+                                 (parameters_.uneven_variation - parameters_.even_variation),
+                             0.0, 1.0);
+}
+
 void Schedule::note_pace(const Searches& searches, double seconds, double sweeps) {
     if (by_iterations_ || sweeps < 1 || seconds <= 0) return;
     const int busy = std::min(workers_, searches.count * searches.parts);
@@ -30,6 +42,15 @@ double Schedule::left(double size, double progress) const {
     const double rest = (1 - progress) * size;
     if (by_iterations_) return std::round(rest);
     return std::max(0.0, rest - parameters_.reserve * size - size_of(1));
+}
+
+Scouting Schedule::first_scouts(double left) const {
+    const double affordable = sweeps_in(left) / parameters_.scout_sweeps / batch_;
+    if (affordable < 2) return {};
+    if (parameters_.broad == 0) return {size_of(parameters_.scout_sweeps), 1};  // No new tours.
+    const double each = std::clamp(std::floor(parameters_.first_scouting * affordable), 1.0,
+                                   1.0 * parameters_.most_first_scouts);
+    return scouting(batch_ * each, 1);
 }
 
 Searches Schedule::warm_up(double left) const {
@@ -62,20 +83,25 @@ EpochPlan Schedule::epoch(double size, double integrality_gap) const {
     const double refining = size * parameters_.refine * std::max(plenty, parameters_.least_refine);
     if (sweeps_in(refining) >= batch_ * parameters_.clone_sweeps)
         plan.refining = {refining, 1, parameters_.refining_heat * parameters_.start_temperature};
-    if (sweeps_in(size) >= parameters_.race_sweeps_a_city * cities_)
-        plan_race(parameters_.broad * size, plan);
+    const double racing =
+        parameters_.race_sweeps_a_city * std::pow(parameters_.uneven_race, unevenness_) * cities_;
+    if (sweeps_in(size) >= racing) plan_race(parameters_.broad * size, plan);
     return plan;
 }
 
 void Schedule::plan_race(double size, EpochPlan& plan) const {
-    const double founding = parameters_.founding * size;
-    const double affordable = sweeps_in(founding) / (parameters_.founder_sweeps +
-                                                     parameters_.founder_sweeps_a_city * cities_);
+    const double founding =
+        (parameters_.founding + parameters_.uneven_founding * unevenness_) * size;
+    const double scouts = 1 + (parameters_.scouts_a_founder - 1) * unevenness_;
+    const double affordable =
+        sweeps_in(founding) / (scouts * parameters_.scout_sweeps + parameters_.founder_sweeps +
+                               parameters_.founder_sweeps_a_city * cities_);
     if (affordable < std::max(parameters_.fewest_founders, batch_)) return;
     const int founders = tours_for(affordable);
     const double hottest = parameters_.start_temperature;
-    plan.founding = {founding, founders, parameters_.heat_range * hottest, hottest,
-                     parts(founders)};
+    plan.scouting = scouting(founders * scouts, std::max(parameters_.even_reordering, unevenness_));
+    plan.founding = {founding - std::min(plan.scouting.size, 0.8 * founding), founders,
+                     parameters_.heat_range * hottest, hottest, parts(founders)};
     plan.race = {size - founding,
                  static_cast<int>(std::lround(std::pow(founders, parameters_.finalists))),
                  parameters_.race_heat * hottest};
@@ -100,8 +126,12 @@ Searches Schedule::generation(const Evolution& evolution, int members, double le
     const int count = batch_ * ((members + batch_ - 1) / batch_);
     const double size = size_of(count * parameters_.clone_sweeps);
     if (left < size / 2) return {0, 0};
-    return {left / std::round(left / size), count, parameters_.heat_range * evolution.hottest,
-            evolution.hottest, parts(count)};
+    return {left / std::round(left / size),
+            count,
+            parameters_.heat_range * evolution.hottest,
+            evolution.hottest,
+            parts(count),
+            parameters_.clones_reordering * unevenness_};
 }
 
 int Schedule::polish_searches(double size) const {
@@ -111,10 +141,19 @@ int Schedule::polish_searches(double size) const {
 
 /// More time buys more tours, and a little more depth for each.
 int Schedule::tours_for(double affordable) const {
-    const double tours =
-        std::min({std::pow(affordable, parameters_.breadth), 1.0 * parameters_.most_tours,
-                  parameters_.most_cities / cities_});
-    return batch_ * std::max(1, static_cast<int>(std::lround(tours / batch_)));
+    return within_memory(
+        std::min(std::pow(affordable, parameters_.breadth), 1.0 * parameters_.most_tours));
+}
+
+Scouting Schedule::scouting(double count, double reordering) const {
+    const int scouts = within_memory(count);
+    return {size_of(scouts * parameters_.scout_sweeps), scouts, reordering};
+}
+
+/// In whole batches, so that no thread idles.
+int Schedule::within_memory(double tours) const {
+    const double most = std::ceil(parameters_.most_cities / cities_ / batch_);
+    return batch_ * static_cast<int>(std::clamp(std::round(tours / batch_), 1.0, most));
 }
 
 /// No more than needed, since no segment moves across a border.

@@ -46,6 +46,27 @@ class CityWorth {
         return double{row.at[rung]} + 0.5F * offset * (up - down + offset * (up + down));
     }
 
+    struct Haul {
+        double profit;
+        double weight;
+    };
+
+    /// What a thief takes from a row's cities at a price. The worth is a quadratic spline here, and
+    /// the weight is its slope, so both change smoothly.
+    Haul taken(const WorthRow& row, double price) const {
+        const double level =
+            std::min(WorthRow::size - 1.501, std::max(0.5, (price - low_) * rungs_per_price_));
+        const auto rung = static_cast<int>(level + 0.5);
+        const double offset = level - rung;
+        const double down = row.at[rung - 1] - row.at[rung];
+        const double up = row.at[rung + 1] - row.at[rung];
+        const double slope = (up - down) / 2 + offset * (up + down);
+        const double worth =
+            row.at[rung] + offset * ((up - down) / 2 + slope) / 2 + (up + down) / 8;
+        return {worth - slope * (double{low_} * rungs_per_price_ + level),
+                -slope * rungs_per_price_};
+    }
+
     void add_rows(WorthRow& sum, const int* cities, int count) const {
         kernels_.add_rows(sum, rows_.data(), cities, count);
     }

@@ -17,28 +17,19 @@ MoveScorer::MoveScorer(const SearchContext& context, const PricedTour& base)
       rows_(base.size() / block_size_),
       rows_before_(rows_.size() + 1) {
     const std::vector<double>& remaining = base.route().remaining_distance;
-    const std::vector<double>& load = base.prices().load;
     for (int i = 0; i < base.size(); ++i) {
         worth_before_[i + 1] =
             worth_before_[i] + context.worth.of(base.tour()[i], base.price_at(remaining[i]));
     }
 
-    const double even_weight = 0.2 * load.back() / base.size() + 1e-9;  // For items not yet taken.
     for (std::size_t block = 0; block < rows_.size(); ++block) {
         const int begin = static_cast<int>(block) * block_size_;
         context.worth.add_rows(rows_[block], &base.tour()[begin], block_size_);
         for (int rung = 0; rung < WorthRow::size; ++rung)
             rows_before_[block + 1].at[rung] = rows_before_[block].at[rung] + rows_[block].at[rung];
 
-        double mass = 0;
-        double moment = 0;
-        for (int i = begin; i < begin + block_size_; ++i) {
-            const double weight = load[i] - (i > 0 ? load[i - 1] : 0) + even_weight;
-            mass += weight;
-            moment += weight * remaining[i];
-        }
-        blocks_.push_back(
-            {moment / mass, context.worth.of(rows_[block], base.price_at(moment / mass))});
+        const double centre = base.centre_of_load(begin, begin + block_size_ - 1);
+        blocks_.push_back({centre, context.worth.of(rows_[block], base.price_at(centre))});
     }
 }
 

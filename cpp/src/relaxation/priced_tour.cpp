@@ -32,4 +32,17 @@ PricedTour::PricedTour(const ItemsByCity& by_city, Tour tour, double price_guess
     }
 }
 
+double PricedTour::centre_of_load(int first, int last) const {
+    const std::vector<double>& load = prices_.load;
+    const double even_weight = 0.2 * load.back() / size() + 1e-9;  // For items not yet taken.
+    double mass = 0;
+    double moment = 0;
+    for (int i = first; i <= last; ++i) {
+        const double weight = load[i] - (i > 0 ? load[i - 1] : 0) + even_weight;
+        mass += weight;
+        moment += weight * route_.remaining_distance[i];
+    }
+    return moment / mass;
+}
+
 }  // namespace ttp

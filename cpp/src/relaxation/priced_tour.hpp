@@ -24,6 +24,9 @@ class PricedTour {
     double relaxed_objective() const { return prices_.relaxed_objective; }
     double mean_leg() const { return route_.length() / size(); }
 
+    /// The remaining distance of the centre of mass of what is taken at these positions.
+    double centre_of_load(int first, int last) const;
+
     float price_at(double remaining_distance) const {
         return sample(price_profile_, remaining_distance);
     }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <vector>
 
 #include "auto/schedule.hpp"
@@ -33,7 +34,7 @@ TEST(an_epoch_spends_no_more_than_its_size) {
 
 TEST(phases_join_as_the_budget_grows) {
     const Schedule schedule(defaults, 2000, 2000, 2, false);
-    const EpochPlan brief = schedule.epoch(0.2, 0);
+    const EpochPlan brief = schedule.epoch(0.1, 0);
     const EpochPlan ample = schedule.epoch(60, 0);
     CHECK(brief.founding.count == 0 && brief.refining.size == 0 && ample.refining.size > 0);
     CHECK(1 < ample.race.survivors && ample.race.survivors < ample.founding.count);
@@ -48,6 +49,26 @@ TEST(more_time_and_more_threads_buy_more_tours) {
     };
     CHECK(0 < founders(2, 1000) && founders(2, 1000) < founders(2, 4000));
     CHECK(founders(2, 1000) < founders(16, 1000) && founders(2, 1e6) == 100);
+}
+
+TEST(more_threads_never_fall_below_the_tours_that_memory_allows) {
+    for (const int threads : {2, 16, 64}) {
+        const EpochPlan epoch = Schedule(defaults, 33'810, 33'809, threads, false).epoch(1e6, 0);
+        CHECK(epoch.founding.count >= 89 && epoch.scouting.count < 89 + threads);
+    }
+}
+
+TEST(an_uneven_map_races_sooner_and_with_more_scouts) {
+    std::vector<double> legs(4000, 10);
+    Schedule even(defaults, 4000, 4000, 2, false);
+    Schedule uneven = even;
+    even.note_legs(legs);
+    std::fill_n(legs.begin(), 10, 1000);
+    uneven.note_legs(legs);
+    CHECK(even.epoch(5, 0).founding.count == 0 && uneven.epoch(5, 0).founding.count > 0);
+    CHECK(even.epoch(60, 0).scouting.count == even.epoch(60, 0).founding.count);
+    CHECK(uneven.epoch(60, 0).scouting.count == 3 * uneven.epoch(60, 0).founding.count);
+    CHECK(even.first_scouts(0.05).count == 0 && even.first_scouts(600).count == 8);
 }
 
 TEST(an_epoch_ends_before_a_tenth_and_a_quarter_of_the_time) {
