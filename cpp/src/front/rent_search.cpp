@@ -79,7 +79,7 @@ class RentSearch {
     }
 
   private:
-    static constexpr TourEffort fastest_end{30, 0.17};
+    static constexpr TourEffort fastest_end{30, 0.17, 0.4};
     static constexpr double rough_share = 0.01;     // Of the time, for the first step,
     static constexpr double settling_share = 0.12;  // and for the last.
     static constexpr double opening_share = 0.4;    // Of the time for runs.

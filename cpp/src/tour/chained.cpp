@@ -1,13 +1,26 @@
 #include "tour/chained.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "model/feasibility.hpp"
+#include "model/metric.hpp"
 #include "run/parallel.hpp"
 #include "tour/edges.hpp"
 #include "tour/lin_kernighan.hpp"
 
 namespace ttp {
+namespace {
+
+double mean_leg_of(const Instance& instance, const Tour& tour) {
+    const Metric distance(instance);
+    double length = 0;
+    int previous = tour.back();
+    for (const int city : tour) length += distance(std::exchange(previous, city), city);
+    return length / static_cast<double>(tour.size());
+}
+
+}  // namespace
 
 int count_parts(int size, int smallest) {
     int parts = 1;
@@ -17,13 +30,23 @@ int count_parts(int size, int smallest) {
 
 void chained_lin_kernighan(const Instance& instance, const Neighbours& neighbours, Tour& tour,
                            std::int64_t kicks, Random& random, const Budget& budget,
-                           double deadline) {
+                           double deadline, double heat) {
     constexpr int smallest_stretch = 8000;
     // Deep chains and wide kicks, which grids and clusters need.
     constexpr LinKernighan::Reach reach{30, 100, 8};
     const int n = instance.num_cities();
     if (n < 5) return;
     const auto is_late = [&] { return budget.stopped() || budget.elapsed() >= deadline; };
+
+    const double hottest = heat * mean_leg_of(instance, tour);
+    const double began = budget.elapsed();
+    const auto all_kicks = static_cast<double>(kicks);
+    const auto accepted_loss = [&](std::int64_t kicks_left, Random& stream) {
+        if (hottest == 0) return 0.0;
+        const double ahead = std::min(static_cast<double>(kicks_left) / all_kicks,
+                                      1 - (budget.elapsed() - began) / (deadline - began));
+        return hottest * std::max(0.0, ahead) * stream.exponential();
+    };
 
     const auto round = [&](int parts, bool descend, std::int64_t kicks_each) {
         const Tour start = tour;
@@ -36,7 +59,8 @@ void chained_lin_kernighan(const Instance& instance, const Neighbours& neighbour
             if (descend) search.descend(budget);
             for (std::int64_t kick = 0; kick < kicks_each && (kick % 8 != 0 || !is_late());
                  ++kick) {
-                if (search.kick(stream) < 0) search.undo();
+                const double gain = search.kick(stream);
+                if (gain < -accepted_loss(kicks - kick * parts, stream)) search.undo();
             }
             std::vector<int> order;
             search.order(order);

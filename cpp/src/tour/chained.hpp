@@ -12,9 +12,11 @@ namespace ttp {
 /// Shortens `tour` by Lin-Kernighan, then by `kicks` kicks that are kept unless they lengthen it.
 /// A long tour is kicked in stretches, in parallel. Returns early if the budget is stopped or
 /// its clock passes `deadline`.
+///
+/// With `heat`, the kicks are annealed from that many mean legs down to none.
 void chained_lin_kernighan(const Instance& instance, const Neighbours& neighbours, Tour& tour,
                            std::int64_t kicks, Random& random, const Budget& budget,
-                           double deadline = infinity);
+                           double deadline = infinity, double heat = 0);
 
 /// Into how many parts to cut `size` cities for parallel work: a power of two that leaves each
 /// at least `smallest`. It does not depend on the threads, so neither does the result.

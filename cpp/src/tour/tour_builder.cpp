@@ -45,7 +45,7 @@ Tour TourBuilder::build(TourEffort effort, Random& random) const {
     Tour tour = greedy_tour(instance_, neighbours_.get(), random, budget_);
     chained_lin_kernighan(instance_, neighbours_.get(), tour,
                           static_cast<std::int64_t>(effort.kicks_per_city * n), random, budget_,
-                          deadline);
+                          deadline, effort.heat);
     return tour;
 }
 

@@ -12,6 +12,7 @@ namespace ttp {
 struct TourEffort {
     double kicks_per_city;  ///< For our Lin-Kernighan.
     double share;           ///< Of the time limit: the most for it, and what a TourSource gets.
+    double heat = 0;        ///< Of the kicks, in mean legs.
 };
 
 /// Makes new tours in the way that the user chose. Several threads may use it.

@@ -128,11 +128,13 @@ TEST(lin_kernighan_finds_the_optimum_of_a_grid) {
     for (int city = 0; city < 144; ++city)
         data.cities.push_back({10.0 * (city % 12), 10.0 * std::floor(city / 12.0)});
     const Instance instance(data);
-    Random random(5);
-    Tour tour = random_tour(144, random);
-    chained_lin_kernighan(instance, quadrant_neighbours(instance, 8, Budget()), tour, 300, random,
-                          Budget());
-    CHECK(Route(instance, tour).length() == 1440);
+    const Neighbours neighbours = quadrant_neighbours(instance, 8, Budget());
+    for (const double heat : {0.0, 0.4}) {
+        Random random(5);
+        Tour tour = random_tour(144, random);
+        chained_lin_kernighan(instance, neighbours, tour, 300, random, Budget(), infinity, heat);
+        CHECK(Route(instance, tour).length() == 1440);
+    }
 }
 
 TEST(nearest_neighbour_tour_always_goes_to_the_nearest) {
