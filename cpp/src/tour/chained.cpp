@@ -31,7 +31,8 @@ int count_parts(int size, int smallest) {
 void chained_lin_kernighan(const Instance& instance, const Neighbours& neighbours, Tour& tour,
                            std::int64_t kicks, Random& random, const Budget& budget,
                            double deadline, double heat) {
-    constexpr int smallest_stretch = 8000;
+    // An annealed tour ends so near the optimum that the stretches' borders hold it back.
+    const int smallest_stretch = heat > 0 ? 16'000 : 8000;
     // Deep chains and wide kicks, which grids and clusters need.
     constexpr LinKernighan::Reach reach{30, 100, 8};
     const int n = instance.num_cities();
