@@ -62,13 +62,23 @@ void bind_instance(py::module_& module) {
         .def("distance", &Instance::distance);
 }
 
+void bind_orienteering(py::module_& module) {
+    using orienteering::Problem;
+    py::class_<Problem>(module, "Orienteering")
+        .def(py::init([](const Instance& instance, double max_time) {
+            return Problem(instance.data(), max_time);
+        }))
+        .def("instance", &Problem::instance, py::return_value_policy::reference_internal)
+        .def("max_time", &Problem::max_time);
+}
+
 void bind_files(py::module_& module) {
     using Bytes = std::string_view;
     using Name = const std::string&;
     module.attr("MAX_FILE_BYTES") = limits::file_bytes;
     module.attr("MAX_CITIES") = limits::cities;
     module.attr("MAX_ITEMS") = limits::items;
-    module.def("parse_instance", &parse_instance, py::call_guard<py::gil_scoped_release>());
+    module.def("parse_instance", &parse_any_instance, py::call_guard<py::gil_scoped_release>());
     module.def("parse_map", &parse_map);
     // Each returns its notes beside its result.
     module.def("parse_solution", [](Bytes bytes, Name source, const Instance& instance) {
@@ -76,6 +86,12 @@ void bind_files(py::module_& module) {
         const Solution solution = parse_solution(bytes, source, instance, notes);
         return std::pair(to_arrays(solution), notes);
     });
+    module.def("parse_solution",
+               [](Bytes bytes, Name source, const orienteering::Problem& problem) {
+                   Notes notes;
+                   const Solution solution = parse_route(bytes, source, problem, notes);
+                   return std::pair(to_arrays(solution), notes);
+               });
     module.def("parse_tour", [](Bytes bytes, Name source, const Instance& instance) {
         Notes notes;
         const Tour tour = parse_tour(bytes, source, instance, notes);
@@ -99,15 +115,20 @@ void bind_files(py::module_& module) {
     });
 }
 
+template <class Problem>
+py::tuple scores_of(const Problem& problem, const Arrays& solution) {
+    return to_tuple(evaluate(problem, to_solution(solution)));
+}
+
 }  // namespace
 
 void bind_model(py::module_& module) {
     bind_instance(module);
+    bind_orienteering(module);
     bind_files(module);
     module.def("can_prove", &can_prove);
-    module.def("evaluate", [](const Instance& instance, const Arrays& solution) {
-        return to_tuple(evaluate(instance, to_solution(solution)));
-    });
+    module.def("evaluate", &scores_of<Instance>);
+    module.def("evaluate", &scores_of<orienteering::Problem>);
 }
 
 }  // namespace ttp::bindings

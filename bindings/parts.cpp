@@ -141,9 +141,11 @@ py::tuple prices_of(const Instance& instance, const Array<int>& tour) {
 
 void bind_parts(py::module_& module) {
     module.def("prices", &prices_of);
-    module.def("legs", [](const Instance& instance, const Array<int>& tour) {
-        const Route route(instance, checked_tour(tour, instance.num_cities()));
-        return Array<double>(route.size(), route.legs.data());
+    module.def("legs", [](const Instance& instance, const std::vector<int>& cities) {
+        std::vector<double> legs;
+        for (std::size_t i = 1; i < cities.size(); ++i)
+            legs.push_back(static_cast<double>(instance.distance(cities[i - 1], cities[i])));
+        return Array<double>(static_cast<py::ssize_t>(legs.size()), legs.data());
     });
     module.def("build_tour", &build_tour);
     module.def("lin_kernighan", &lin_kernighan);

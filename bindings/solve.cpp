@@ -63,7 +63,8 @@ py::dict to_dict(const Result& result) {
                     "diversity"_a = diversity, "first_tour"_a = to_array(result.first_tour));
 }
 
-py::tuple run_solve(const Instance& instance, const py::dict& given, const py::object& callback) {
+template <class Problem>
+py::tuple run_solve(const Problem& problem, const py::dict& given, const py::object& callback) {
     Options options = to_options(given);
     PythonGate gate;
     options.callback = [&](const Progress& progress) {
@@ -76,7 +77,7 @@ py::tuple run_solve(const Instance& instance, const py::dict& given, const py::o
                 .cast<bool>();
         });
     };
-    const Result result = without_gil([&] { return solve(instance, options); });
+    const Result result = without_gil([&] { return solve(problem, options); });
     return py::make_tuple(to_dict(result), gate.error());
 }
 
@@ -125,7 +126,8 @@ py::list list_algorithms() {
 }  // namespace
 
 void bind_solve(py::module_& module) {
-    module.def("solve", &run_solve);
+    module.def("solve", &run_solve<Instance>);
+    module.def("solve", &run_solve<orienteering::Problem>);
     module.def("front", &run_front);
     module.def("algorithms", &list_algorithms);
     module.def("default_time_limit", &default_time_limit);

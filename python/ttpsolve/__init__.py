@@ -1,4 +1,4 @@
-"""A solver for the Travelling Thief Problem.
+"""A solver for the Travelling Thief Problem, and for thief orienteering.
 
 Cities and items count from 0 here, and from 1 in files. `ttpsolve.parts` has the building
 blocks, `ttpsolve.catalogue` lists the benchmark instances, `ttpsolve.experiments` runs studies,
@@ -15,7 +15,7 @@ from ttpsolve._algorithms import Algorithm, Parameter, algorithms
 from ttpsolve._core import InputError, InvalidSolution, __version__
 from ttpsolve._front import Front, front, read_front, write_front
 from ttpsolve._generate import generate
-from ttpsolve._instance import Instance
+from ttpsolve._instance import Instance, OrienteeringInstance
 from ttpsolve._instance_writer import write_instance
 from ttpsolve._io import load, read, read_solution, read_tour, write_solution
 from ttpsolve._result import Diversity, Improvement, Progress, Result
@@ -31,6 +31,7 @@ __all__ = [
     "InputError",
     "Instance",
     "InvalidSolution",
+    "OrienteeringInstance",
     "Parameter",
     "Progress",
     "Result",

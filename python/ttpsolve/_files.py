@@ -19,6 +19,8 @@ FilePath = str | os.PathLike[str]
 
 _CHUNK = 1 << 20
 
+INSTANCE_ENDING = re.compile(r"\.(ttp|thop)(\.gz|\.xz)?$", re.IGNORECASE)
+
 
 def source_name(path: FilePath) -> str:
     """How messages name a file."""

@@ -85,7 +85,7 @@ def front(
             on_change(assembled(members))
 
     members, exact, error = _core.front(
-        native(instance),
+        native(instance, "a front"),
         options,
         lambda: bool(callback and callback()),
         show if on_change else None,
@@ -144,7 +144,7 @@ def read_front(prefix: FilePath, instance: Instance) -> Front:
     solutions_path, points_path = front_paths(prefix)
     rows = noted(
         _core.parse_front_solutions(
-            read_bytes(solutions_path), source_name(solutions_path), native(instance)
+            read_bytes(solutions_path), source_name(solutions_path), native(instance, "a front")
         )
     )
     solutions = tuple(Solution(*row) for row in rows)

@@ -2,13 +2,14 @@
 
 import math
 import numbers
+from typing import Literal
 
 from numpy.typing import ArrayLike
 
 from ttpsolve import _checks, _core, _recipe, parts
 from ttpsolve._core import InputError
-from ttpsolve._instance import Instance
-from ttpsolve._solution import Solution, evaluate
+from ttpsolve._instance import Instance, OrienteeringInstance
+from ttpsolve._solution import Evaluation, Solution, evaluate
 
 
 def generate(
@@ -20,6 +21,7 @@ def generate(
     rent: float | None = None,
     seed: int | None = None,
     name: str = "generated-TTP",
+    max_time: float | Literal["auto"] | None = None,
 ) -> Instance:
     """Makes an instance by TTPLib's recipe.
 
@@ -32,7 +34,11 @@ def generate(
             takes with it, to two decimals.
         seed: By default, the random numbers are TTPLib's own.
         name: The instance's name.
+        max_time: Makes it thief orienteering, with no items in the last city. "auto" is half the
+            time that the tour for the rent takes.
     """
+    if rent is not None and max_time is not None:
+        raise InputError("an instance has a rent or a time limit, not both")
     _checks.one_of("type", item_type, _recipe.TYPES)
     category = _checks.whole("the capacity category", capacity_category, 1, 10)
     state = 0 if seed is None else _checks.whole("the seed", seed, 0, 2**32 - 1) << 16 | 0x330E
@@ -42,22 +48,33 @@ def generate(
         cities = _recipe.lrand48(state ^ 0xC171E5, 2 * count).reshape(count, 2) % (side + 1)
     coordinates = _checks.reals("cities", cities, 2)
 
-    others = max(len(coordinates) - 1, 0)
+    others = max(len(coordinates) - (1 if max_time is None else 2), 0)
     count = others * _checks.whole(
         "the items a city", items_per_city, 0, _core.MAX_ITEMS // max(others, 1)
     )
     profits, weights = _recipe.items(item_type, count, state)
     capacity = _recipe.capacity(weights, category)
-    item_cities = _recipe.item_cities(len(coordinates), count)
+    item_cities = _recipe.item_cities(others + 1, count)
     instance = Instance(coordinates, profits, weights, item_cities, capacity, 0, name=name)
-    return instance.replace(rent=_balanced_rent(instance) if rent is None else rent)
+    if max_time is None:
+        return instance.replace(rent=_balanced_rent(instance) if rent is None else rent)
+    if max_time == "auto":
+        direct = instance.distance(0, instance.num_cities - 1)
+        max_time = max(math.ceil(_richest_tour(instance).time / 2), direct)
+    return OrienteeringInstance(
+        coordinates, profits, weights, item_cities, capacity, max_time, name=name
+    )
 
 
 def _balanced_rent(rent_free: Instance) -> float:
+    score = _richest_tour(rent_free)
+    return round(score.profit / score.time, 2) if score.time else 0.0
+
+
+def _richest_tour(rent_free: Instance) -> Evaluation:
     tour = parts.build_tour(rent_free, seed=0)
     try:
         solution: Solution = parts.pack(rent_free, tour, "exact")
     except InputError:  # Too large to prove; two decimals do not show the difference.
         solution = parts.pack(rent_free, tour, "price")
-    score = evaluate(rent_free, solution)
-    return round(score.profit / score.time, 2) if score.time else 0.0
+    return evaluate(rent_free, solution)

@@ -69,12 +69,6 @@ class Instance:
             edge_weight_type == "EUC_2D",
         )
 
-    @classmethod
-    def _wrap(cls, native: _core.Instance) -> Instance:
-        instance = cls.__new__(cls)
-        instance._native = native
-        return instance
-
     @property
     def name(self) -> str:
         """For people only; no solver reads it."""
@@ -165,5 +159,87 @@ class Instance:
         return f"<Instance {self.name!r}: {self.num_cities} cities, {self.num_items} items>"
 
 
-def native(instance: Instance) -> _core.Instance:
+class OrienteeringInstance(Instance):
+    """An immutable instance of thief orienteering (Santos and Chagas, 2018).
+
+    The thief goes from the first city to the last through any others, and pays no rent. The
+    objective is the profit. A solution's `tour` leaves out the first and the last city.
+
+    Args:
+        max_time: The most time that the way may take. The other arguments are `Instance`'s.
+
+    Raises:
+        InputError: Also if even the direct way takes longer than `max_time`.
+    """
+
+    def __init__(
+        self,
+        coordinates: ArrayLike,
+        profits: ArrayLike,
+        weights: ArrayLike,
+        item_cities: ArrayLike,
+        capacity: int,
+        max_time: float,
+        *,
+        min_speed: float = 0.1,
+        max_speed: float = 1.0,
+        edge_weight_type: Literal["CEIL_2D", "EUC_2D"] = "CEIL_2D",
+        name: str = "",
+    ) -> None:
+        super().__init__(
+            coordinates,
+            profits,
+            weights,
+            item_cities,
+            capacity,
+            0,
+            min_speed=min_speed,
+            max_speed=max_speed,
+            edge_weight_type=edge_weight_type,
+            name=name,
+        )
+        self._adopt(_core.Orienteering(self._native, _checks.real("max_time", max_time)))
+
+    def _adopt(self, problem: _core.Orienteering) -> None:
+        self._problem, self._native = problem, problem.instance()
+
+    @property
+    def max_time(self) -> float:
+        """The most time that the way may take."""
+        return self._problem.max_time()
+
+    def replace(self, **changes: Any) -> OrienteeringInstance:
+        """A copy with some arguments of the constructor changed, as in `replace(max_time=900)`."""
+        return OrienteeringInstance(**{**self._arguments(), **changes})
+
+    def _arguments(self) -> dict[str, Any]:
+        arguments = super()._arguments()
+        del arguments["rent"]
+        return {**arguments, "max_time": self.max_time}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return partial(OrienteeringInstance, **self._arguments()), ()
+
+    def __repr__(self) -> str:
+        return super().__repr__().replace("<", "<Orienteering", 1)
+
+
+def wrap(parsed: _core.Instance | _core.Orienteering) -> Instance:
+    if isinstance(parsed, _core.Orienteering):
+        sister = OrienteeringInstance.__new__(OrienteeringInstance)
+        sister._adopt(parsed)
+        return sister
+    instance = Instance.__new__(Instance)
+    instance._native = parsed
+    return instance
+
+
+def native(instance: Instance, user: str = "this function") -> _core.Instance:
+    """What the core takes where only the TTP will do."""
+    if isinstance(instance, OrienteeringInstance):
+        raise InputError(f"{user} is for the TTP only, and this instance is thief orienteering")
     return _checks.of_type("instance", instance, Instance)._native
+
+
+def native_problem(instance: Instance) -> _core.Instance | _core.Orienteering:
+    return instance._problem if isinstance(instance, OrienteeringInstance) else native(instance)

@@ -4,11 +4,11 @@ import numpy as np
 
 from ttpsolve import _checks
 from ttpsolve._files import FilePath, write_bytes
-from ttpsolve._instance import Instance
+from ttpsolve._instance import Instance, OrienteeringInstance
 
 
 def write_instance(path: FilePath, instance: Instance) -> None:
-    """Writes an instance in TTPLib's layout."""
+    """Writes an instance in TTPLib's layout, or in that of the orienteering benchmark."""
     write_bytes(path, format_instance(_checks.of_type("instance", instance, Instance), "unknown"))
 
 
@@ -17,17 +17,13 @@ def format_instance(instance: Instance, data_type: str, tsp_file: bytes = b"") -
     number = rb"[ \t]+(-?\d+\.?\d*(?:e[-+]\d+)?)"
     rows = re.findall(rb"(?m)^ *(\d+)" + 2 * number + rb"[ \t\r]*$", tsp_file)
     spelled = {int(index): (x.decode(), y.decode()) for index, x, y in rows}
-    two_decimals = f"{instance.rent:.2f}"
-    rent = two_decimals if float(two_decimals) == instance.rent else instance.rent
     lines = [
         f"PROBLEM NAME: \t{' '.join(instance.name.split())}",
         f"KNAPSACK DATA TYPE: {data_type}",
         f"DIMENSION:\t{instance.num_cities}",
         f"NUMBER OF ITEMS: \t{instance.num_items}",
         f"CAPACITY OF KNAPSACK: \t{instance.capacity}",
-        f"MIN SPEED: \t{_shortest(instance.min_speed)}",
-        f"MAX SPEED: \t{_shortest(instance.max_speed)}",
-        f"RENTING RATIO: \t{rent}",
+        *_terms(instance),
         f"EDGE_WEIGHT_TYPE:\t{instance.edge_weight_type}",
         "NODE_COORD_SECTION\t(INDEX, X, Y): ",
     ]
@@ -39,6 +35,19 @@ def format_instance(instance: Instance, data_type: str, tsp_file: bytes = b"") -
     cells = np.column_stack([numbers, instance.profits, instance.weights, instance.item_cities + 1])
     items = b"%d\t%d\t%d\t%d\r\n" * instance.num_items % tuple(cells.ravel().tolist())
     return "\r\n".join([*lines, ""]).encode() + items
+
+
+def _terms(instance: Instance) -> list[str]:
+    """The lines of speed and time, in the order that other people's readers expect."""
+    speeds = [
+        f"MIN SPEED: \t{_shortest(instance.min_speed)}",
+        f"MAX SPEED: \t{_shortest(instance.max_speed)}",
+    ]
+    if isinstance(instance, OrienteeringInstance):
+        return [f"MAX TIME: \t{_shortest(instance.max_time)}", *speeds]
+    two_decimals = f"{instance.rent:.2f}"
+    rent = two_decimals if float(two_decimals) == instance.rent else instance.rent
+    return [*speeds, f"RENTING RATIO: \t{rent}"]
 
 
 def _shortest(value: float) -> str:

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from ttpsolve import _checks, _core
 from ttpsolve._files import FilePath, read_bytes, source_name, write_bytes
-from ttpsolve._instance import Instance, native
+from ttpsolve._instance import Instance, native, native_problem, wrap
 from ttpsolve._solution import Solution, arrays
 
 T = TypeVar("T")
@@ -22,11 +22,13 @@ def noted(parsed: tuple[T, list[str]]) -> T:
 def read(path: FilePath) -> Instance:
     """Reads a TTPLib instance, plain or packed by gzip or xz. "-" is standard input.
 
+    A header with MAX TIME in place of RENTING RATIO gives an `OrienteeringInstance`.
+
     Raises:
         InputError: With the file, line and cause.
         OSError: If the file cannot be opened.
     """
-    return Instance._wrap(_core.parse_instance(read_bytes(path), source_name(path)))
+    return wrap(_core.parse_instance(read_bytes(path), source_name(path)))
 
 
 def load(name: FilePath) -> Instance:
@@ -51,13 +53,15 @@ def read_solution(path: FilePath, instance: Instance) -> Solution:
         InputError: If it is not well formed.
     """
     return Solution(
-        *noted(_core.parse_solution(read_bytes(path), source_name(path), native(instance)))
+        *noted(_core.parse_solution(read_bytes(path), source_name(path), native_problem(instance)))
     )
 
 
 def read_tour(path: FilePath, instance: Instance) -> NDArray[np.int32]:
     """Reads the tour of a solution, TSPLIB or Concorde file, turned to start at city 0."""
-    return noted(_core.parse_tour(read_bytes(path), source_name(path), native(instance)))
+    return noted(
+        _core.parse_tour(read_bytes(path), source_name(path), native(instance, "a fixed tour"))
+    )
 
 
 def write_solution(path: FilePath, solution: Solution) -> None:

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ttpsolve import _core
-from ttpsolve._instance import Instance, native
+from ttpsolve._instance import Instance, OrienteeringInstance
 from ttpsolve._solution import Solution, arrays, evaluate
 
 
@@ -13,7 +13,7 @@ class Itinerary:
     """A solution stop by stop: an entry for each position of the tour, and one for coming home.
 
     Attributes:
-        city: The tour, and then city 0 again.
+        city: The tour, and then city 0 again. In thief orienteering, the route with its two ends.
         distance: Travelled on arrival.
         time: Spent on arrival.
         load: After taking that city's items.
@@ -36,12 +36,18 @@ def itinerary(instance: Instance, solution: Solution) -> Itinerary:
     evaluate(instance, solution)
     tour, taken = arrays(solution, instance)
     picked = np.bincount(instance.item_cities[taken], instance.weights[taken], instance.num_cities)
-    load = np.cumsum(np.append(picked[tour], 0), dtype=np.int64)
+    if isinstance(instance, OrienteeringInstance):
+        cities = np.concatenate([[0], tour, [instance.num_cities - 1]], dtype=np.int32)
+    else:
+        cities = np.append(tour, np.int32(0))
+    gained = picked[cities]
+    gained[-1] *= cities[-1] != 0
+    load = np.cumsum(gained, dtype=np.int64)
     drag = (instance.max_speed - instance.min_speed) / max(instance.capacity, 1)
     speed = instance.max_speed - drag * load
-    legs = _core.legs(native(instance), tour)
+    legs = _core.legs(instance._native, cities.tolist())
     return Itinerary(
-        city=np.append(tour, np.int32(0)),
+        city=cities,
         distance=np.cumsum(np.append(0, legs.astype(np.int64))),
         time=np.cumsum(np.append(0, legs / speed[:-1])),
         load=load,

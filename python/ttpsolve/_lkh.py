@@ -49,7 +49,7 @@ class Lkh:
                 f"or get the extra ttpsolve[lkh]: run {_extras.install_command('lkh')}"
             )
         self._executable = found and os.path.abspath(found)
-        self._native = native(instance)
+        self._native = native(instance, "LKH")
         self._instance = instance
         self._given = self._missed = 0
         self._too_short = -1.0  # The longest share of time in which LKH gave no tour.

@@ -4,7 +4,7 @@ import warnings
 import numpy as np
 
 from ttpsolve import _checks
-from ttpsolve._instance import Instance
+from ttpsolve._instance import Instance, OrienteeringInstance
 
 
 def warn_of_rounding(instance: Instance, name: str = "") -> None:
@@ -16,7 +16,8 @@ def warn_of_rounding(instance: Instance, name: str = "") -> None:
     like_degrees = 1 < wider <= 180 and narrower <= 90
     if not 0 < spacing < (8 if like_degrees else 2) or (points == points.round()).all():
         return
-    advice = "scale the coordinates up, by 1000 for example, and the rent down as much"
+    other = "time limit up" if isinstance(instance, OrienteeringInstance) else "rent down"
+    advice = f"scale the coordinates up, by 1000 for example, and the {other} as much"
     if like_degrees:
         advice += "; if they are degrees of latitude and longitude, project them to metres"
     warnings.warn(

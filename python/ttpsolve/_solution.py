@@ -8,14 +8,15 @@ from numpy.typing import ArrayLike, NDArray
 
 from ttpsolve import _checks, _core
 from ttpsolve._core import InputError, InvalidSolution
-from ttpsolve._instance import Instance, native
+from ttpsolve._instance import Instance, native_problem
 
 
 class Solution:
     """An immutable tour and packing. `evaluate` checks it against an instance.
 
     Args:
-        tour: Every city once, starting with city 0.
+        tour: Every city once, starting with city 0. In thief orienteering, the stops between
+            the first and the last city.
         packing: One flag for each item, true if the thief takes it.
         items: In place of `packing`, the numbers of the items taken, in any order.
         num_items: With `items`, how many the instance has. Without it the solution still works
@@ -108,7 +109,9 @@ def arrays(
 ) -> tuple[NDArray[np.int32], NDArray[np.bool_]]:
     """A solution as the core takes it. The instance completes one that was made of items."""
     if _checks.of_type("solution", solution, Solution)._unsized and instance is not None:
-        return solution.tour, _flags(solution.items, native(instance).num_items())
+        return solution.tour, _flags(
+            solution.items, _checks.of_type("instance", instance, Instance).num_items
+        )
     return solution.tour, solution.packing
 
 
@@ -118,4 +121,4 @@ def evaluate(instance: Instance, solution: Solution) -> Evaluation:
     Raises:
         InvalidSolution: With the rule that it breaks.
     """
-    return Evaluation(*_core.evaluate(native(instance), arrays(solution, instance)))
+    return Evaluation(*_core.evaluate(native_problem(instance), arrays(solution, instance)))

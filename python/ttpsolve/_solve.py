@@ -4,7 +4,7 @@ from typing import Any
 from ttpsolve import _checks, _core
 from ttpsolve._core import InputError
 from ttpsolve._files import FilePath
-from ttpsolve._instance import Instance, native
+from ttpsolve._instance import Instance, native_problem
 from ttpsolve._result import Diversity, Improvement, Progress, Result
 from ttpsolve._rounding import warn_of_rounding
 from ttpsolve._solution import Evaluation, Solution, arrays
@@ -29,7 +29,8 @@ def solve(
     """Searches for the best solution, without holding the GIL.
 
     Args:
-        instance: The problem.
+        instance: The problem. Thief orienteering takes "auto" only, without `parameters`, `tour`
+            or `packing`.
         algorithm: One of `algorithms()`.
         time_limit: Seconds. With neither this nor `iterations`, it follows the instance's size.
         iterations: With a seed and no time limit, gives one result on any number of threads.
@@ -72,7 +73,9 @@ def solve(
     elif lkh is not None:
         raise InputError("an LKH executable is given, but the tour is not 'lkh'")
 
-    raw, error = _core.solve(native(instance), options, _Relay(callback) if callback else None)
+    raw, error = _core.solve(
+        native_problem(instance), options, _Relay(callback) if callback else None
+    )
     result = Result(
         solution=Solution(*raw.pop("solution")),
         evaluation=Evaluation(*raw.pop("evaluation")),

@@ -1,5 +1,5 @@
 target_compile_options(ttp PRIVATE -fsanitize=fuzzer-no-link)
-foreach(parser instance map solution tour front)
+foreach(parser instance map solution route tour front)
   add_executable(fuzz_${parser} fuzz.cpp)
   ttp_internal(fuzz_${parser})
   target_compile_definitions(fuzz_${parser} PRIVATE TTP_PARSER=${parser})

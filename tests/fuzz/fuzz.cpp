@@ -35,10 +35,24 @@ void require_usable(const Instance& read) {
     require_valid(read, {in_order, pack(read, in_order)});
 }
 
-void instance(std::string_view bytes) { require_usable(parse_instance(bytes, "fuzz")); }
+void require_usable(const orienteering::Problem& read) noexcept {
+    require(evaluate(read, {{}, Packing(read.instance().num_items())}).time <= read.max_time());
+}
+
+void instance(std::string_view bytes) {
+    std::visit([](const auto& read) { require_usable(read); }, parse_any_instance(bytes, "fuzz"));
+}
+
 void map(std::string_view bytes) { require_usable(parse_map(bytes, "fuzz")); }
 void solution(std::string_view bytes) {
     require_valid(four_cities(), parse_solution(bytes, "fuzz", four_cities()));
+}
+void route(std::string_view bytes) {
+    static const orienteering::Problem problem(
+        {"", four_cities().cities(), four_cities().items(), 10}, 40);
+    const Solution read = orienteering::parse_solution(bytes, "fuzz", problem);
+    require(orienteering::parse_solution(format_solution(read), "again", problem).tour ==
+            read.tour);
 }
 void tour(std::string_view bytes) {
     require_valid(four_cities(), {parse_tour(bytes, "fuzz", four_cities()), Packing(3)});

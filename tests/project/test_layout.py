@@ -9,7 +9,7 @@ from ttpsolve import catalogue, experiments, parts, plotting
 
 ROOT = Path(__file__).parents[2]
 SHARED = ["model", "io", "run", "tour", "packing", "start", "relaxation", "moves"]
-FAMILIES = ["exact", "auto", "thesis", "front"]
+FAMILIES = ["exact", "auto", "thesis", "front", "orienteering"]
 
 
 def allowed(folder):

@@ -7,6 +7,7 @@
 #include "model/limits.hpp"
 #include "ttp/error.hpp"
 #include "ttp/io.hpp"
+#include "ttp/orienteering.hpp"
 
 namespace ttp {
 namespace {
@@ -72,6 +73,14 @@ Instance read_instance(const std::filesystem::path& path) {
 
 Solution read_solution(const std::filesystem::path& path, const Instance& instance) {
     return parse_solution(read_bytes(path), path.string(), instance);
+}
+
+orienteering::Problem orienteering::read_problem(const std::filesystem::path& path) {
+    return parse_problem(read_bytes(path), path.string());
+}
+
+Solution orienteering::read_solution(const std::filesystem::path& path, const Problem& problem) {
+    return parse_solution(read_bytes(path), path.string(), problem);
 }
 
 std::string format_solution(const Solution& solution) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "model/limits.hpp"
 #include "model/message.hpp"
@@ -19,6 +20,10 @@ constexpr int map_keys = 2;  // The first of them, which a .tsp file has too.
 bool Header::read(const std::string& key, std::string_view value) {
     if (key == "PROBLEMNAME" || key == "NAME") {
         data_.name = value;
+        return true;
+    }
+    if (key == "MAXTIME") {
+        read_max_time(value);
         return true;
     }
     const auto* known = std::find_if(required_keys.begin(), required_keys.end(),
@@ -52,6 +57,16 @@ void Header::read_edge_weight_type(std::string_view value) {
     }
 }
 
+void Header::read_max_time(std::string_view value) {
+    try {
+        if (std::exchange(max_time_line_, text_.number()))
+            text_.fail("MAX TIME is given twice; does the file hold two instances?");
+        max_time = numbers_.real(value);
+    } catch (const InputError& error) {
+        max_time_fault_ = error.what();
+    }
+}
+
 bool Header::speaks_of_items() const {
     return key_lines_.count("NUMBEROFITEMS") || key_lines_.count("CAPACITYOFKNAPSACK");
 }
@@ -59,7 +74,10 @@ bool Header::speaks_of_items() const {
 void Header::require_map(int line) const { require_keys(map_keys, line); }
 
 void Header::require_instance(int line) const {
-    require_keys(required_keys.size(), line);
+    require_keys(required_keys.size() - 1, line);
+    if (orienteering_line() && max_time_fault_) throw InputError(*max_time_fault_);
+    if (!orienteering_line() && !key_lines_.count("RENTINGRATIO"))
+        text_.fail_at(line, "the header has no RENTING RATIO line, nor MAX TIME for orienteering");
     text_.check_at(key_lines_.at("MINSPEED"),
                    [&] { limits::check_speeds(data_.min_speed, data_.max_speed); });
 }

@@ -18,7 +18,7 @@ class InstanceReader {
         while (text_.next()) read_line();
     }
 
-    Instance instance() && {
+    AnyInstance instance() && {
         if (!header_.is_empty() && cities_.line && !items_.line && !header_.speaks_of_items()) {
             text_.fail_at(cities_.line,
                           "this is a plain TSP file without items; 'ttpsolve generate' makes an "
@@ -27,7 +27,12 @@ class InstanceReader {
         header_.require_instance(end_of_header());
         order_cities();
         order_items();
-        return Instance(std::move(data_));
+        if (!header_.orienteering_line()) return Instance(std::move(data_));
+        try {
+            return orienteering::Problem(std::move(data_), header_.max_time);
+        } catch (const InputError& error) {
+            text_.fail_at(header_.orienteering_line(), error.what());
+        }
     }
 
     Instance map() && {
@@ -148,9 +153,8 @@ class InstanceReader {
     void check_last_city() const {
         const int last = items_.rows() - 1;
         if (header_.cities < 10 || last < 8) return;
-        const auto dealt = [&](int row) {
-            return static_cast<int>(row % (header_.cities - 1)) + 2;
-        };
+        const std::int64_t stocked = header_.cities - (header_.orienteering_line() ? 2 : 1);
+        const auto dealt = [&](int row) { return static_cast<int>(row % stocked) + 2; };
         for (int row = 0; row < last; ++row) {
             if (data_.items[row].city + 1 != dealt(row)) return;
         }
@@ -177,8 +181,23 @@ class InstanceReader {
 
 }  // namespace
 
-Instance parse_instance(std::string_view bytes, const std::string& source) {
+AnyInstance parse_any_instance(std::string_view bytes, const std::string& source) {
     return InstanceReader(bytes, source).instance();
+}
+
+Instance parse_instance(std::string_view bytes, const std::string& source) {
+    AnyInstance read = parse_any_instance(bytes, source);
+    if (auto* instance = std::get_if<Instance>(&read)) return std::move(*instance);
+    throw InputError(
+        source +
+        ":1: this is thief orienteering: the header has MAX TIME and no RENTING RATIO line");
+}
+
+orienteering::Problem orienteering::parse_problem(std::string_view bytes,
+                                                  const std::string& source) {
+    AnyInstance read = parse_any_instance(bytes, source);
+    if (auto* problem = std::get_if<Problem>(&read)) return std::move(*problem);
+    throw InputError(source + ":1: this is a TTP instance: the header has a RENTING RATIO line");
 }
 
 Instance parse_map(std::string_view bytes, const std::string& source) {

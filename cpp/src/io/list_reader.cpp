@@ -67,11 +67,7 @@ Tour ListReader::to_tour(const List& cities, bool any_start) {
     if (tour.size() > 1 && tour.back() == tour.front()) tour.pop_back();
     for (int& city : tour) city -= base;
     if (any_start) start_at_home(tour);
-    try {
-        check_tour(tour, instance.num_cities(), base);
-    } catch (const InvalidSolution& error) {
-        invalid(cities.line, error.what());
-    }
+    blame(cities.line, [&] { check_tour(tour, instance.num_cities(), base); });
     return tour;
 }
 
@@ -119,11 +115,7 @@ Packing ListReader::from_plan(const List& plan) const {
 }
 
 Solution ListReader::checked(Solution solution, int line) const {
-    try {
-        evaluate(instance, solution);
-    } catch (const InvalidSolution& error) {
-        invalid(line, error.what());
-    }
+    blame(line, [&] { evaluate(instance, solution); });
     return solution;
 }
 

@@ -47,6 +47,16 @@ class ListReader {
     void note(const std::string& remark);
     [[noreturn]] void invalid(int line, const std::string& cause) const;
 
+    /// Runs `check`, and adds the place to an InvalidSolution that it throws.
+    template <class Check>
+    void blame(int line, Check check) const {
+        try {
+            check();
+        } catch (const InvalidSolution& error) {
+            invalid(line, error.what());
+        }
+    }
+
     Text text;
     const Instance& instance;
 

@@ -2,9 +2,11 @@
 
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "ttp/io.hpp"
+#include "ttp/orienteering.hpp"
 
 /// Readers that only Python needs.
 namespace ttp {
@@ -12,11 +14,17 @@ namespace ttp {
 /// What a reader had to assume, for the user to see. Each begins with its source.
 using Notes = std::vector<std::string>;
 
+/// Whichever problem the header states.
+using AnyInstance = std::variant<Instance, orienteering::Problem>;
+AnyInstance parse_any_instance(std::string_view bytes, const std::string& source);
+
 /// The cities of a TSPLIB .tsp file, as an instance without items.
 Instance parse_map(std::string_view bytes, const std::string& source);
 
 Solution parse_solution(std::string_view bytes, const std::string& source, const Instance& instance,
                         Notes& notes);
+Solution parse_route(std::string_view bytes, const std::string& source,
+                     const orienteering::Problem& problem, Notes& notes);
 Tour parse_tour(std::string_view bytes, const std::string& source, const Instance& instance,
                 Notes& notes);
 

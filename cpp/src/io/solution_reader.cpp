@@ -3,6 +3,7 @@
 
 #include "io/list_reader.hpp"
 #include "model/message.hpp"
+#include "model/orienteering.hpp"
 
 namespace ttp {
 namespace {
@@ -85,18 +86,34 @@ class SolutionReader : ListReader {
     using ListReader::ListReader;
 
     Solution solution() {
-        skip_to(starts_lists);
-        const bool is_plan = rest_[0] != '[';
-        const List cities = bracketed("tour");
-        const List items = bracketed("items");
-        for (; !rest_.empty() || text.next(); rest_ = {}) {  // A note may follow.
-            const std::string_view line = rest_.empty() ? text.line() : rest_;
-            if (starts_lists(line))
-                text.fail("text follows the items; does the file hold two solutions?");
-        }
+        const auto [cities, items, is_plan] = two_lists("tour");
         Solution read{to_tour(cities, false), {}};
-        read.packing = is_plan ? from_plan(items) : to_packing(cities, items);
+        read.packing =
+            is_plan ? from_plan(items) : to_packing(cities, items, counts_from_zero(cities));
         return checked(std::move(read), items.line);
+    }
+
+    Solution route(const orienteering::Problem& problem) {
+        const TwoLists lists = two_lists("route");
+        Solution read{lists.cities.values, {}};
+        Tour& stops = read.tour;
+        if (stops.size() > 1 && stops.front() == 1 && stops.back() == instance.num_cities()) {
+            note("its route lists the first and the last city, which the format leaves out");
+            stops = Tour(stops.begin() + 1, stops.end() - 1);
+        }
+        for (int& city : stops) --city;
+        blame(lists.cities.line,
+              [&] { orienteering::check_stops(stops, instance.num_cities(), 1); });
+        read.packing =
+            lists.is_plan ? from_plan(lists.items) : to_packing(lists.cities, lists.items, false);
+        blame(lists.items.line, [&] {
+            orienteering::check_items_are_passed(instance, read, 1);
+            const double excess = evaluate(problem, read).time - problem.max_time();
+            if (excess <= 0) return;
+            note(message("its time is over the limit by ", excess, "; the benchmark allows ",
+                         orienteering::time_allowance, ", so it is accepted"));
+        });
+        return read;
     }
 
     Tour tour(Format format) {
@@ -109,14 +126,31 @@ class SolutionReader : ListReader {
     }
 
   private:
+    struct TwoLists {
+        List cities;
+        List items;
+        bool is_plan;
+    };
+
+    TwoLists two_lists(const char* first) {
+        skip_to(starts_lists);
+        const bool is_plan = rest_[0] != '[';
+        TwoLists lists{bracketed(first), bracketed("items"), is_plan};
+        for (; !rest_.empty() || text.next(); rest_ = {}) {  // A note may follow.
+            const std::string_view line = rest_.empty() ? text.line() : rest_;
+            if (starts_lists(line))
+                text.fail("text follows the items; does the file hold two solutions?");
+        }
+        return lists;
+    }
+
     /// Where the list could hold flags or the numbers of items, the competitions' reading holds.
-    Packing to_packing(const List& cities, const List& items) {
+    Packing to_packing(const List& cities, const List& items, bool from_zero) {
         const bool could_be_flags =
             items.values.size() == instance.items().size() && items.is_flags();
         const auto ones =
             static_cast<std::size_t>(std::count(items.values.begin(), items.values.end(), 1));
         const bool must_be_flags = could_be_flags && (ones > 1 || items.values.size() - ones > 1);
-        const bool from_zero = counts_from_zero(cities);
         if (from_zero) {
             if (!must_be_flags && !items.values.empty() && (could_be_flags || !items.holds(0))) {
                 invalid(cities.line,
@@ -222,6 +256,21 @@ Solution parse_solution(std::string_view bytes, const std::string& source, const
                     ? "this is no solution: it is one list, perhaps a tour without items"
                     : "this is a tour without items",
                 "; 'ttpsolve pack' makes a solution from a tour"));
+}
+
+Solution parse_route(std::string_view bytes, const std::string& source,
+                     const orienteering::Problem& problem, Notes& notes) {
+    if (format_of(bytes, source, problem.instance()) != Format::Lists) {
+        throw InputError(
+            source + ":1: this is no solution: expected a route like [3,2], then items like [1,4]");
+    }
+    return SolutionReader(bytes, source, problem.instance(), notes).route(problem);
+}
+
+Solution orienteering::parse_solution(std::string_view bytes, const std::string& source,
+                                      const Problem& problem) {
+    Notes unseen;
+    return parse_route(bytes, source, problem, unseen);
 }
 
 Tour parse_tour(std::string_view bytes, const std::string& source, const Instance& instance,

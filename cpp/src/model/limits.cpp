@@ -36,6 +36,8 @@ void check_amount(const char* what, std::int64_t amount) {
 
 void check_rent(double value) { check_range("the renting ratio", value, 0.0, rent); }
 
+void check_max_time(double value) { check_range("the maximum time", value, 0.0, max_time); }
+
 void check_speeds(double min_speed, double max_speed) {
     check_range("the minimum speed", min_speed, slowest, fastest);
     check_range("the maximum speed", max_speed, slowest, fastest);

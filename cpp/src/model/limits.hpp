@@ -16,6 +16,7 @@ constexpr std::size_t line_bytes = 65'536;
 constexpr double coordinate = 1e12;
 constexpr std::int64_t sum = 1'000'000'000'000'000;
 constexpr double rent = 1e15;
+constexpr double max_time = 1e30;
 constexpr double slowest = 1e-6;
 constexpr double fastest = 1e6;
 
@@ -25,6 +26,7 @@ void check_item_count(std::int64_t count);
 void check_point(Point point);
 void check_amount(const char* what, std::int64_t amount);
 void check_rent(double value);
+void check_max_time(double value);
 void check_speeds(double min_speed, double max_speed);
 
 }  // namespace ttp::limits

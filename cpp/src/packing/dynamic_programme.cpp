@@ -4,12 +4,16 @@
 #include <cmath>
 #include <cstdint>
 #include <tuple>
+#include <utility>
 
 #include "model/message.hpp"
+#include "packing/states.hpp"
 #include "ttp/error.hpp"
 
 namespace ttp {
 namespace {
+
+constexpr double whole_gain = 0.999;  // Under a fixed rent, a better packing gains at least 1.
 
 struct OpenItem {
     double margin;
@@ -17,31 +21,34 @@ struct OpenItem {
     int item;
 };
 
-/// Choices of core items, by rising load and rising value.
-struct States {
-    std::vector<double> load;
-    std::vector<double> value;
-    int size() const { return static_cast<int>(load.size()); }
-
-    /// Pays for a leg whose `rent` is that at a speed of 1. The compiler vectorises this.
-    void charge_leg(double rent, double speed, double drag) {
-        for (std::size_t i = 0; i < load.size(); ++i) value[i] -= rent / (speed - drag * load[i]);
-    }
+/// Where the programme starts: a packing that fits, and an objective to beat.
+struct Incumbent {
+    Packing packing;
+    double objective;
 };
 
+Incumbent threshold_incumbent(const ItemsByCity& by_city, const Route& route,
+                              const Prices& prices) {
+    Packing packing = threshold_packing(by_city, route, prices);
+    const double objective = evaluate(by_city.instance(), {route.tour, packing}).objective;
+    return {std::move(packing), objective};
+}
+
+template <class StateList>
 class Programme {
   public:
     /// It seeks only gains above `least_gain`, which a proof lowers by what rounding could hide.
-    Programme(const ItemsByCity& by_city, const Route& route, const Prices& prices,
-              double least_gain, const Budget& budget)
+    Programme(const ItemsByCity& by_city, const Route& route, const Prices& prices, Incumbent start,
+              StateList states, double least_gain, const Budget& budget)
         : instance_(by_city.instance()),
           route_(route),
           prices_(prices),
           budget_(budget),
-          packing_(threshold_packing(by_city, route, prices)),
-          objective_(evaluate(instance_, {route.tour, packing_}).objective),
+          packing_(std::move(start.packing)),
+          objective_(start.objective),
           bound_(packing_bound(by_city, route, prices)),
-          tolerance_(least_gain) {
+          tolerance_(least_gain),
+          states_(std::move(states)) {
         for (int position = 0; position < route.size(); ++position) {
             const int city = route.tour[position];
             for (int index = by_city.first(city) + 1; index < by_city.first(city + 1); ++index) {
@@ -135,8 +142,8 @@ class Programme {
         effort_ -= 4.0 * instance_.num_items();
 
         const std::vector<double> promise = promises(items, fixed_weight);
-        States states{{0}, {fixed_profit}};
-        std::vector<std::vector<std::uint32_t>> parents;
+        states_.start(fixed_profit);
+        std::vector<Parents> parents;
         double fixed_load = 0;
         for (int position = 0; position < n; ++position) {
             fixed_load += fixed_weight[route_.tour[position]];
@@ -144,28 +151,28 @@ class Programme {
                  ++k) {
                 const double price = prices_.price[position];
                 const double floor = objective_ + tolerance_ - promise[k] + price * fixed_load;
-                effort_ -= 20.0 * states.size();
+                effort_ -= 20.0 * states_.size();
                 parents.push_back(
-                    branch(states, instance_.items()[items[k].item], room, price, floor));
-                if (states.size() == 0) return true;
+                    states_.branch(instance_.items()[items[k].item], {room, price, floor}));
+                if (states_.size() == 0) return true;
                 if (effort_ < 0 || budget_.stopped()) return false;
             }
-            effort_ -= states.size() + 8;
-            states.charge_leg(instance_.rent() * route_.legs[position],
-                              instance_.max_speed() - instance_.drag() * fixed_load,
-                              instance_.drag());
+            effort_ -= states_.size() + 8;
+            states_.charge_leg(instance_.rent() * route_.legs[position],
+                               instance_.max_speed() - instance_.drag() * fixed_load,
+                               instance_.drag());
             if (position % 64 == 63 && budget_.stopped()) return false;
         }
 
-        const auto best = std::max_element(states.value.begin(), states.value.end());
-        if (*best <= objective_) return true;
-        auto state = static_cast<std::uint32_t>(best - states.value.begin());
+        const auto [best, objective] = states_.best();
+        if (objective <= objective_) return true;
+        auto state = static_cast<std::uint32_t>(best);
         for (std::size_t k = items.size(); k-- > 0; state >>= 1) {
             state = parents[k][state];
             packing[items[k].item] = state & 1;
         }
         packing_ = std::move(packing);
-        objective_ = *best;
+        objective_ = objective;
         return true;
     }
 
@@ -188,39 +195,6 @@ class Programme {
         return promise;
     }
 
-    /// Merges the states without and with `item`, and drops those that are dominated or whose
-    /// value less price * load is below `floor`. Returns 2 * parent + taken for each new state.
-    std::vector<std::uint32_t> branch(States& states, const Item& item, double room, double price,
-                                      double floor) {
-        const auto weight = static_cast<double>(item.weight);
-        const auto profit = static_cast<double>(item.profit);
-        const int count = states.size();
-        const auto fitting = static_cast<int>(
-            std::upper_bound(states.load.begin(), states.load.end(), room - weight) -
-            states.load.begin());
-        spare_.load.clear();
-        spare_.value.clear();
-        parents_.clear();
-        double best_value = -infinity;
-        for (int skip = 0, take = 0; skip < count || take < fitting;) {
-            const bool takes =
-                take < fitting &&
-                (skip == count || std::tuple(states.load[take] + weight, states.value[skip]) <
-                                      std::tuple(states.load[skip], states.value[take] + profit));
-            const int parent = takes ? take++ : skip++;
-            const double load = states.load[parent] + (takes ? weight : 0);
-            const double value = states.value[parent] + (takes ? profit : 0);
-            if (value <= best_value) continue;
-            best_value = value;
-            if (value - price * load < floor) continue;
-            spare_.load.push_back(load);
-            spare_.value.push_back(value);
-            parents_.push_back(2 * static_cast<std::uint32_t>(parent) + takes);
-        }
-        std::swap(states, spare_);
-        return parents_;
-    }
-
     const Instance& instance_;
     const Route& route_;
     const Prices& prices_;
@@ -232,8 +206,7 @@ class Programme {
     std::vector<OpenItem> open_;  // By rising margin.
     std::size_t solved_ = 0;      // The size of the largest core solved.
     double effort_ = 0;           // What is left of it.
-    States spare_;                // Buffers of branch().
-    std::vector<std::uint32_t> parents_;
+    StateList states_;
 };
 
 /// A gain that is not worth a search. It is relative, but never so large as to hide a real one.
@@ -247,8 +220,17 @@ double negligible_gain(const Instance& instance, const Route& route, const Price
 Packing price_packing(const ItemsByCity& by_city, const Route& route, const Prices& prices,
                       double effort, const Budget& budget) {
     if (budget.stopped()) return threshold_packing(by_city, route, prices);
-    Programme programme(by_city, route, prices, negligible_gain(by_city.instance(), route, prices),
-                        budget);
+    Programme programme(by_city, route, prices, threshold_incumbent(by_city, route, prices),
+                        States(), negligible_gain(by_city.instance(), route, prices), budget);
+    programme.solve(effort);
+    return programme.packing();
+}
+
+Packing prepaid_packing(const ItemsByCity& by_city, const Route& route, const Prices& prices,
+                        double prepaid, Packing start, double profit, double effort,
+                        const Budget& budget) {
+    Programme programme(by_city, route, prices, {std::move(start), profit - prepaid},
+                        PrepaidStates(prepaid), whole_gain, budget);
     programme.solve(effort);
     return programme.packing();
 }
@@ -256,7 +238,6 @@ Packing price_packing(const ItemsByCity& by_city, const Route& route, const Pric
 Packing exact_packing(const ItemsByCity& by_city, const Route& route, const Budget& budget) {
     constexpr double first_effort = 6e7;  // A fraction of a second, which narrows the gap.
     constexpr double gibibyte = 1 << 30;
-    constexpr double whole_gain = 0.999;  // Without rent, a better packing gains at least 1.
     const Instance& instance = by_city.instance();
     if (instance.rent() > 0 && instance.drag() * route.length() == 0) {
         // Every packing pays the same rent, which would only blur the profits.
@@ -269,8 +250,8 @@ Packing exact_packing(const ItemsByCity& by_city, const Route& route, const Budg
     const Prices prices = find_prices(by_city, route);
     const double least_gain =
         instance.rent() == 0 ? whole_gain : negligible_gain(instance, route, prices);
-    Programme programme(by_city, route, prices,
-                        least_gain - packing_bound_error(by_city, route, prices), budget);
+    Programme programme(by_city, route, prices, threshold_incumbent(by_city, route, prices),
+                        States(), least_gain - packing_bound_error(by_city, route, prices), budget);
     if (programme.solve(first_effort)) return programme.packing();
     budget.throw_if_stopped();
 

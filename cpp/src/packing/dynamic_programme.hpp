@@ -16,6 +16,12 @@ namespace ttp {
 Packing price_packing(const ItemsByCity& by_city, const Route& route, const Prices& prices,
                       double effort, const Budget& budget);
 
+/// The richest packing whose rent is at most `prepaid`, if about `effort` finds one above `profit`;
+/// else `start`, which must fit. The route may leave out cities.
+Packing prepaid_packing(const ItemsByCity& by_city, const Route& route, const Prices& prices,
+                        double prepaid, Packing start, double profit, double effort,
+                        const Budget& budget);
+
 /// The optimal packing, as far as can_prove() allows. Throws InputError at once if the proof could
 /// need over 1 GiB.
 Packing exact_packing(const ItemsByCity& by_city, const Route& route, const Budget& budget);

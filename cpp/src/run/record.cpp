@@ -7,7 +7,8 @@
 namespace ttp {
 
 double Record::offer(const Solution& solution, const char* step) {
-    const Evaluation evaluation = evaluate(instance_, solution);
+    const Evaluation evaluation =
+        problem_ ? evaluate(*problem_, solution) : evaluate(instance_, solution);
     const double objective = evaluation.objective;
 
     const std::lock_guard lock(mutex_);

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "run/budget.hpp"
+#include "ttp/orienteering.hpp"
 #include "ttp/solve.hpp"
 
 namespace ttp {
@@ -15,6 +16,8 @@ class Record {
   public:
     Record(const Instance& instance, Budget& budget, std::optional<double> target)
         : instance_(instance), budget_(budget), target_(target) {}
+    Record(const orienteering::Problem& problem, Budget& budget, std::optional<double> target)
+        : instance_(problem.instance()), problem_(&problem), budget_(budget), target_(target) {}
 
     /// Evaluates `solution` from scratch, keeps it if it is the best, and returns its objective.
     double offer(const Solution& solution, const char* step);
@@ -35,7 +38,8 @@ class Record {
 
   private:
     const Instance& instance_;
-    Budget& budget_;  // Stopped when the target is reached.
+    const orienteering::Problem* problem_ = nullptr;  // If its rules hold, and not the TTP's.
+    Budget& budget_;                                  // Stopped when the target is reached.
     std::optional<double> target_;
 
     std::atomic<double> objective_ = -infinity;  // Lets solvers compare without the lock.

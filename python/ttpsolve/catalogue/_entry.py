@@ -8,7 +8,7 @@ class Entry:
     """What is known of a benchmark instance without building it.
 
     Attributes:
-        name: As `ttpsolve.load` takes it.
+        name: As `ttpsolve.load` takes it, unless it is thief orienteering, which needs its file.
         num_cities: Of its map.
         num_items: In all cities together.
         rent: Its renting ratio.
@@ -41,6 +41,12 @@ def find_entry(name: str) -> Entry | None:
         source,
         float(ours) if ours else None,
     )
+
+
+def find_orienteering_entry(name: str) -> Entry | None:
+    if (known := _tables.orienteering().get(name)) is None:
+        return None
+    return Entry(name, known.cities, known.items, 0, known.published, known.source, None)
 
 
 CATEGORIES = [f"{category:02}" for category in range(1, 11)]

@@ -3,14 +3,27 @@ import hashlib
 import numpy as np
 from numpy.typing import NDArray
 
-from ttpsolve import Instance, _checks, _recipe
+from ttpsolve import Instance, OrienteeringInstance, _checks, _recipe
 from ttpsolve.catalogue import _tables
-from ttpsolve.catalogue._entry import CATEGORIES, Entry, find_entry
+from ttpsolve.catalogue._entry import CATEGORIES, Entry, find_entry, find_orienteering_entry
 
 
-def fingerprint(coordinates: NDArray[np.float64]) -> str:
-    plain = (coordinates + 0.0).astype("<f8")  # The sum turns -0.0 into 0.0.
+def fingerprint(numbers: NDArray[np.float64]) -> str:
+    plain = (numbers + 0.0).astype("<f8")  # The sum turns -0.0 into 0.0.
     return hashlib.sha256(plain.tobytes()).hexdigest()[:24]
+
+
+def orienteering_fingerprint(instance: OrienteeringInstance) -> str:
+    terms = [
+        instance.capacity,
+        instance.max_time,
+        instance.min_speed,
+        instance.max_speed,
+        instance.edge_weight_type == "EUC_2D",
+        instance.num_cities,
+    ]
+    columns = instance.coordinates.ravel(), instance.profits, instance.weights, instance.item_cities
+    return fingerprint(np.concatenate([terms, *columns], dtype=np.float64))
 
 
 def identify(instance: Instance) -> Entry | None:
@@ -18,6 +31,10 @@ def identify(instance: Instance) -> Entry | None:
 
     It needs no map and no network.
     """
+    if isinstance(instance, OrienteeringInstance):
+        own = orienteering_fingerprint(instance)
+        names = (name for name, known in _tables.orienteering().items() if known.fingerprint == own)
+        return find_orienteering_entry(next(names, ""))
     cities, count = _checks.of_type("instance", instance, Instance).num_cities, instance.num_items
     if (instance.min_speed, instance.max_speed, instance.edge_weight_type) != (0.1, 1, "CEIL_2D"):
         return None

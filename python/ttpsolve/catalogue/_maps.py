@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ttpsolve import InputError, Instance, _core
 from ttpsolve._files import read_bytes, source_name
+from ttpsolve._instance import wrap
 from ttpsolve.catalogue import _tables
 from ttpsolve.catalogue._identify import fingerprint
 
@@ -24,7 +25,7 @@ def read_map(name: str) -> tuple[Instance, bytes]:
     else:
         path = _in_folder(name, Path(place.removeprefix("file://")).expanduser())
     content = read_bytes(path)
-    cities = Instance._wrap(_core.parse_map(content, source_name(path)))
+    cities = wrap(_core.parse_map(content, source_name(path)))
     if fingerprint(cities.coordinates) != _tables.maps()[name].fingerprint:
         raise InputError(f"{path}: its cities are not those of TSPLIB's {name}")
     return cities, content

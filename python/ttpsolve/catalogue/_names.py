@@ -4,6 +4,7 @@ import fnmatch
 import re
 
 from ttpsolve import InputError, _checks
+from ttpsolve._files import INSTANCE_ENDING
 from ttpsolve.catalogue import _tables
 from ttpsolve.catalogue._entry import CATEGORIES, Entry, find_entry
 
@@ -57,7 +58,7 @@ def expand(word: str) -> list[str]:
 
 def suggestions(word: str) -> str:
     """The end of a message about a word that names nothing."""
-    word = re.sub(r"(?i)\.ttp(\.gz|\.xz)?$|\.txt$", "", word)
+    word = INSTANCE_ENDING.sub("", word).removesuffix(".txt")
     if find_entry(word):
         return f"; did you mean the name {word!r}?"
     if word in _tables.maps():

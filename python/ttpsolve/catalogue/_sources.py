@@ -1,19 +1,16 @@
 """Turns what users type for instances into files and benchmark names."""
 
 import os
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 from ttpsolve import InputError, Instance, _recipe, read
-from ttpsolve._files import FilePath, read_bytes, source_name
+from ttpsolve._files import INSTANCE_ENDING, FilePath, read_bytes, source_name
 from ttpsolve._instance_writer import format_instance
 from ttpsolve.catalogue import _names
 from ttpsolve.catalogue._entry import Entry, find_entry
 from ttpsolve.catalogue._maps import read_map
-
-_ENDING = re.compile(r"\.ttp(\.gz|\.xz)?$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -26,7 +23,7 @@ class FileSource:
 
     @property
     def name(self) -> str:
-        return _ENDING.sub("", source_name(self.file_name))
+        return INSTANCE_ENDING.sub("", source_name(self.file_name))
 
     def load(self) -> Instance:
         return read(self.path)
@@ -106,11 +103,13 @@ def expand(given: FilePath) -> list[Source]:
     """The instances of a file, a name, a folder, a pattern or a set."""
     word = os.fsdecode(given)
     if os.path.isdir(word):
-        files = sorted(name for name in os.listdir(word) if _ENDING.search(name) and name[0] != ".")
+        files = sorted(
+            name for name in os.listdir(word) if INSTANCE_ENDING.search(name) and name[0] != "."
+        )
         if files:
             return [FileSource(os.path.join(word, name)) for name in files]
         if not _names.expand(word):
-            raise InputError(f"{word}: this folder holds no .ttp file")
+            raise InputError(f"{word}: this folder holds no .ttp file, nor a .thop file")
     if is_several(word):
         return [NamedSource(entry) for entry in _names.entries(word)]
     return [find_source(word)]

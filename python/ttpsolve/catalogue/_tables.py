@@ -23,6 +23,14 @@ class Box(NamedTuple):
     source: str
 
 
+class Orienteering(NamedTuple):
+    fingerprint: str  # Of all its numbers.
+    cities: int
+    items: int
+    published: float
+    source: str
+
+
 def _rows(table: str) -> list[list[str]]:
     text = Path(__file__).with_name("data").joinpath(f"{table}.csv").read_text("utf-8")
     return list(csv.reader(text.splitlines()))[1:]
@@ -50,4 +58,12 @@ def boxes() -> dict[str, Box]:
     return {
         name: Box(int(most), float(quickest), float(richest), float(slowest), float(best), source)
         for name, most, quickest, richest, slowest, best, source in _rows("fronts")
+    }
+
+
+@functools.cache
+def orienteering() -> dict[str, Orienteering]:
+    return {
+        name: Orienteering(fingerprint, int(cities), int(items), float(best), source)
+        for name, fingerprint, cities, items, best, source in _rows("orienteering")
     }

@@ -1,10 +1,18 @@
+from typing import Literal
+
 import click
 
-from ttpsolve import Instance, _core, generate
+from ttpsolve import _core, generate
 from ttpsolve._files import check_output, read_bytes, source_name, write_bytes
+from ttpsolve._instance import wrap
 from ttpsolve._instance_writer import format_instance
 from ttpsolve._recipe import TYPES
 from ttpsolve.cli import _options
+from ttpsolve.cli._console import note
+
+
+def _max_time(text: str) -> float | Literal["auto"]:
+    return "auto" if text == "auto" else click.FLOAT(text)
 
 
 @click.command("generate")
@@ -32,6 +40,12 @@ from ttpsolve.cli import _options
 )
 @click.option("--rent", type=float, metavar="R", help="By default, computed as TTPLib does.")
 @click.option(
+    "--max-time",
+    type=_max_time,
+    metavar="T|auto",
+    help="Make it thief orienteering, with this time limit in place of a rent.",
+)
+@click.option(
     "--seed", type=int, metavar="N", help="By default, the random numbers are TTPLib's own."
 )
 @_options.output("output", required=True, metavar="FILE")
@@ -42,6 +56,7 @@ def command(
     item_type: str,
     capacity: int,
     rent: float | None,
+    max_time: float | Literal["auto"] | None,
     seed: int | None,
     output: str,
 ) -> None:
@@ -52,7 +67,7 @@ def command(
     tsp_file, layout, name = b"", None, f"random{cities}"
     if map_path is not None:
         tsp_file = read_bytes(map_path)
-        layout = Instance._wrap(_core.parse_map(tsp_file, source_name(map_path)))
+        layout = wrap(_core.parse_map(tsp_file, source_name(map_path)))
         name = layout.name.removesuffix(".tsp").removesuffix("-TTP") or "map"
     instance = generate(
         layout.coordinates if layout else cities or 0,
@@ -61,6 +76,9 @@ def command(
         capacity_category=capacity,
         rent=rent,
         seed=seed,
-        name=f"{name}-TTP",
+        name=f"{name}-{'TTP' if max_time is None else 'ThOP'}",
+        max_time=max_time,
     )
     write_bytes(output, format_instance(instance, TYPES[item_type], tsp_file))
+    if max_time is None and output.lower().endswith(".thop"):
+        note(f"note: {output} is a TTP instance; thief orienteering needs --max-time")

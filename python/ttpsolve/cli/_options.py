@@ -9,7 +9,6 @@ from typing import Any
 import click
 
 from ttpsolve import InputError, Instance, _checks, _core
-from ttpsolve._instance import native
 
 
 class _Finite(click.types.FloatParamType):
@@ -94,7 +93,7 @@ PACKINGS = "bitflip, greedy, pack, packiterative, random, empty, exact or price"
 
 
 def default_time_limit(problem: Instance, algorithm: str = "auto") -> float:
-    return _core.default_time_limit(native(problem), _checks.text("algorithm", algorithm))
+    return _core.default_time_limit(problem._native, _checks.text("algorithm", algorithm))
 
 
 def seconds_used() -> float:

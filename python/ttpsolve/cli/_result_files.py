@@ -9,7 +9,7 @@ from typing import Protocol, TypeVar
 from ttpsolve import Front, InputError, Instance, Solution, _core, evaluate, read_front
 from ttpsolve._files import read_bytes
 from ttpsolve._front import beyond_slowest, format_front
-from ttpsolve._instance import native
+from ttpsolve._instance import native_problem
 from ttpsolve._solution import arrays
 
 T = TypeVar("T")
@@ -49,7 +49,7 @@ class SolutionFile:
     def read(self, name: str) -> Solution | None:
         with contextlib.suppress(InputError, FileNotFoundError):
             content = read_bytes(name)
-            found, notes = _core.parse_solution(content, "", native(self.instance))
+            found, notes = _core.parse_solution(content, "", native_problem(self.instance))
             is_bare = content.strip().startswith(b"[") and not re.search(rb"[^\d\s,\[\]]", content)
             return Solution(*found) if is_bare and not notes else None
         return None

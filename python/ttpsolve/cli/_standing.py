@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 
 def objective_standing(instance: Instance, objective: float, as_json: bool) -> dict[str, Any]:
-    """Further fields of a result; none unless the instance is one of TTPLib's."""
+    """Further fields of a result; none unless the instance is a benchmark's."""
     from ttpsolve.catalogue import identify
     from ttpsolve.catalogue._gap import gap
 

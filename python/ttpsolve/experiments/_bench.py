@@ -39,7 +39,7 @@ def bench(
     Runs that the folder already holds are not repeated; failed ones are.
 
     Args:
-        instances: Files, folders of .ttp files, benchmark names, patterns or sets.
+        instances: Files, folders of .ttp or .thop files, benchmark names, patterns or sets.
         algorithms: Each a solver's name, a `Variant`, a `Command`, a `Function` or a function.
         runs: Of each algorithm on each instance.
         folder: Created, or resumed.

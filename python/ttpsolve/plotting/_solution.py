@@ -6,7 +6,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import Normalize
 from numpy.typing import ArrayLike
 
-from ttpsolve import Instance, Solution, _checks
+from ttpsolve import Instance, OrienteeringInstance, Solution, _checks
 from ttpsolve._itinerary import Itinerary, itinerary
 
 _MANY_CITIES = 5000  # From here on, vector formats get the tour as an image.
@@ -17,7 +17,7 @@ def plot_tour(ax: Axes, instance: Instance, solution: Solution) -> None:
     _checks.of_type("ax", ax, Axes)
     way = itinerary(instance, solution)
     loads, stops = way.load[:-1], instance.coordinates[way.city]
-    cities = instance.num_cities
+    cities = len(stops) - 1
     scale = float(np.clip(20 / np.sqrt(cities), 0.22, 1.6))
     heaviest = max(loads[-1], 1)
     dense = cities > _MANY_CITIES
@@ -44,6 +44,8 @@ def plot_tour(ax: Axes, instance: Instance, solution: Solution) -> None:
             "label": "items taken",
         }
         ax.scatter(picking[:, 0], picking[:, 1], s=7 * scale**2, **dots)
+    if isinstance(instance, OrienteeringInstance):
+        _mark_route(ax, instance, way)
     ax.scatter(
         stops[0, 0],
         stops[0, 1],
@@ -65,13 +67,23 @@ def plot_tour(ax: Axes, instance: Instance, solution: Solution) -> None:
             "", tuple(head), tuple(tail), arrowprops={**arrow, "mutation_scale": 15}, zorder=4
         )
 
-    narrow, wide = sorted(np.ptp(stops, axis=0))
+    narrow, wide = sorted(np.ptp(instance.coordinates, axis=0))
     ax.set_aspect("equal", adjustable="box" if 3 * narrow > wide else "datalim")
     ax.margins(0.02)
     ax.autoscale_view()
-    legend = ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=2, frameon=False)
+    legend = ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=3, frameon=False)
     if not dense:
         legend.legend_handles[0].set_sizes([20])  # type: ignore[union-attr]
+
+
+def _mark_route(ax: Axes, instance: OrienteeringInstance, way: Itinerary) -> None:
+    """The cities that it leaves out, and its end."""
+    x, y = np.delete(instance.coordinates, way.city, axis=0).T
+    size = float(np.clip(2000 / instance.num_cities, 0.2, 12))
+    dense = instance.num_cities > _MANY_CITIES
+    ax.scatter(x, y, s=size, color="darkgrey", linewidths=0, zorder=0, rasterized=dense)
+    x, y = instance.coordinates[-1]
+    ax.scatter(x, y, s=60, marker="s", color="white", edgecolors="black", zorder=5, label="end")
 
 
 def _along_tour(ax: Axes, way: Itinerary, values: ArrayLike, label: str) -> None:

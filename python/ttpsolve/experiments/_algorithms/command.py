@@ -11,7 +11,7 @@ from dataclasses import KW_ONLY, dataclass
 from pathlib import Path
 from typing import Any
 
-from ttpsolve import InputError, Solution, _checks
+from ttpsolve import InputError, OrienteeringInstance, Solution, _checks
 from ttpsolve._files import FilePath
 from ttpsolve._keeper import last_words
 from ttpsolve.experiments._algorithms.sandbox import Sandbox, Sandboxed, open_sandbox, time_limit_of
@@ -110,7 +110,8 @@ class _Program(Sandboxed):
 
     def run(self, attempt: Attempt) -> Found:
         with open_sandbox(attempt, self.limits) as sandbox:
-            instance = sandbox.folder / f"{attempt.name}.ttp"
+            ending = "thop" if isinstance(attempt.instance, OrienteeringInstance) else "ttp"
+            instance = sandbox.folder / f"{attempt.name}.{ending}"
             values = {
                 "instance": str(instance),
                 "output": str(sandbox.output),

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
-from ttpsolve import _checks, parts, solve
+from ttpsolve import OrienteeringInstance, _checks, parts, solve
 from ttpsolve._solve import check_options
 from ttpsolve.experiments._runs import Attempt, Found, Limits, RunFailed, Runner
 
@@ -67,7 +67,9 @@ class _Solver:
         )
         if result.stop_reason == "memory":
             raise RunFailed("out of memory")
-        moved = parts.edge_distance(result.first_tour, result.solution.tour)
+        moved = None
+        if not isinstance(attempt.instance, OrienteeringInstance):
+            moved = parts.edge_distance(result.first_tour, result.solution.tour)
         return Found(
             result.solution, result.runtime, list(result.history), list(result.diversity), moved
         )

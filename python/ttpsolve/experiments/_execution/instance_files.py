@@ -4,8 +4,9 @@ import os
 import threading
 from collections.abc import Iterable
 
-from ttpsolve import InputError, Instance, _checks, _core
+from ttpsolve import InputError, _checks, _core
 from ttpsolve._files import FilePath
+from ttpsolve._instance import wrap
 from ttpsolve._rounding import warn_of_rounding
 from ttpsolve.catalogue import _sources, identify
 
@@ -49,7 +50,7 @@ class InstanceFiles:
 def _inspect(name: str, content: bytes) -> str | None:
     """Returns the name of the benchmark instance that the file equals."""
     with contextlib.suppress(InputError):  # The runs of a broken file fail with its cause.
-        instance = Instance._wrap(_core.parse_instance(content, name))
+        instance = wrap(_core.parse_instance(content, name))
         warn_of_rounding(instance, name)
         if entry := identify(instance):
             return entry.name

@@ -10,6 +10,7 @@ import warnings
 from collections.abc import Callable
 
 from ttpsolve import Instance, __version__, _core, evaluate
+from ttpsolve._instance import wrap
 from ttpsolve._solution import arrays
 from ttpsolve.experiments._machine import this_machine
 from ttpsolve.experiments._runs import Attempt, Outcome, Run, Task
@@ -17,7 +18,7 @@ from ttpsolve.experiments._runs import Attempt, Outcome, Run, Task
 
 @functools.lru_cache(maxsize=1)
 def _parse(content: bytes, name: str) -> Instance:
-    return Instance._wrap(_core.parse_instance(content, name))
+    return wrap(_core.parse_instance(content, name))
 
 
 def _scored(task: Task, attempt: Attempt) -> Outcome:

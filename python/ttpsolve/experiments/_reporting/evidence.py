@@ -10,7 +10,7 @@ from typing import Any
 
 from ttpsolve import InputError, _checks
 from ttpsolve._files import FilePath, source_name
-from ttpsolve.catalogue._entry import find_entry
+from ttpsolve.catalogue._entry import find_entry, find_orienteering_entry
 from ttpsolve.experiments._reporting.provenance import settings_table
 from ttpsolve.experiments._reporting.results import Known, Results
 from ttpsolve.experiments._reporting.spreadsheet import read_best_known, read_results
@@ -51,8 +51,11 @@ def gather(
     # A study knows its instances by their content. Elsewhere there is only the name.
     names = dict.fromkeys(run.instance for run in runs)
     identified = manifest.get("benchmarks", {})
+    benchmarks = {name: str(identified.get(name, name)) for name in names}
     entries = {
-        name: entry for name in names if (entry := find_entry(str(identified.get(name, name))))
+        name: entry
+        for name, benchmark in benchmarks.items()
+        if (entry := find_entry(benchmark) or find_orienteering_entry(benchmark))
     }
     given = {} if best_known is None else read_best_known(_checks.path("best_known", best_known))
     known = {
@@ -67,7 +70,7 @@ def gather(
         sources = "; ".join(sorted({entries[name].source for name in published}))
         notes.append(f"Best known is the best published value that we know of ({sources}).")
     if by_name := len(published - identified.keys()):
-        notes.append(f"{by_name} instance(s) are taken to be TTPLib's by their name alone.")
+        notes.append(f"{by_name} instance(s) are taken to be a benchmark's by their name alone.")
     if (results.known or best_known is not None) and (lacking := len(names) - len(results.known)):
         notes.append(f"{lacking} instance(s) have no best known value.")
     notes.append("A gap is a shortfall, so a negative one is better than the best known value.")

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Mapping
 
 from ttpsolve import InputError, _checks
-from ttpsolve._files import FilePath, read_bytes, source_name
+from ttpsolve._files import INSTANCE_ENDING, FilePath, read_bytes, source_name
 from ttpsolve.experiments._csv_writer import FORMULA_STARTS
 from ttpsolve.experiments._reporting.number_column import read_numbers
 from ttpsolve.experiments._runs import Run
@@ -50,7 +50,7 @@ def _title(cell: str) -> str:
 
 
 def _name(instance: str) -> str:
-    return re.sub(r"(?i)\.ttp(\.gz|\.xz)?$", "", instance)
+    return INSTANCE_ENDING.sub("", instance)
 
 
 def _decode(content: bytes, name: str) -> str:

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "orienteering/walk.hpp"
+#include "run/span.hpp"
+
+namespace ttp::orienteering {
+
+constexpr int trials_an_iteration = 1000;
+
+/// A heat is a temperature in units of the rent of a mean leg.
+struct Cooling {
+    double heat;    ///< At the start.
+    double trials;  ///< Fewer if the span ends first.
+};
+
+/// Cools the walk, while its multipliers follow the limits and its penalties stiffen. Pinned
+/// cities are set free on the way.
+void anneal(const Context& context, Walk& walk, Cooling cooling, Span& span, Random& random);
+
+/// Reheats one small region after another under fixed penalties, and keeps what gains.
+void anneal_regions(const Context& context, Walk& walk, double trials, Span& span, Random& random);
+
+}  // namespace ttp::orienteering

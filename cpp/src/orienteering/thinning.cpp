@@ -1,0 +1,52 @@
+#include "orienteering/thinning.hpp"
+
+#include <utility>
+
+#include "orienteering/parameters.hpp"
+#include "orienteering/path.hpp"
+#include "orienteering/repacking.hpp"
+#include "orienteering/shortening.hpp"
+
+namespace ttp::orienteering {
+namespace {
+
+Tour paying_stops(const Context& context, const Path& path, double rent) {
+    Tour stops;
+    int previous = 0;
+    for (int position = 1; position < path.last(); ++position) {
+        const int city = path.city(position);
+        const double detour = context.distance(previous, city) + path.leg(position) -
+                              context.distance(previous, path.city(position + 1));
+        const double delay =
+            detour * context.instance.slowness(path.load(position - 1)) +
+            (path.load(position) - path.load(position - 1)) * path.delay_from(position);
+        if (path.profit_at(position) <= rent * delay) continue;
+        stops.push_back(city);
+        previous = city;
+    }
+    return stops;
+}
+
+}  // namespace
+
+Candidate thinned(const Context& context, Tour stops, double low_rent, Random& random) {
+    constexpr int most_rounds = 200;
+    std::size_t when_shortened = stops.size();
+    double rent = low_rent;
+    for (int round = 0; round < most_rounds; ++round) {
+        context.budget.throw_if_stopped();
+        Solution solution = packed_at(context, std::move(stops), rent);
+        if (10 * solution.tour.size() < 8 * when_shortened) {
+            shorten(context, solution, 0, random);
+            when_shortened = solution.tour.size();
+        }
+        const Path path(context, solution);
+        const double excess = path.time() / context.problem.max_time();
+        if (excess <= 1) return repacked(context, solution.tour, {rent, 0}, -1, 0);
+        stops = paying_stops(context, path, rent);
+        rent *= std::clamp(excess, 1.01, tuning::thin_factor);
+    }
+    return {};
+}
+
+}  // namespace ttp::orienteering
