@@ -64,6 +64,8 @@ std::vector<int> region_of(const Context& context, const Path& path, int size, R
 
 }  // namespace
 
+void soften(const Context& context, Walk& walk) { set_climate(context, walk, 1, tuning::soft_width); }
+
 void anneal(const Context& context, Walk& walk, Cooling cooling, Span& span, Random& random) {
     const double began = span.progress();
     double done = 0;
@@ -95,7 +97,7 @@ void anneal_regions(const Context& context, Walk& walk, double trials, Span& spa
         const double start_heat = tuning::region_heat * between(0.5, 2, random.uniform());
         const int iterations =
             1 + static_cast<int>(size * tuning::region_depth / trials_an_iteration);
-        set_climate(context, walk, 1, tuning::start_width);
+        soften(context, walk);
         const double unit = walk.temperature;
         const double flip_unit = walk.flip_temperature;
         const double before = walk.value();

@@ -13,6 +13,9 @@ struct Cooling {
     double trials;  ///< Fewer if the span ends first.
 };
 
+/// Gives the penalties gentle slopes, under which a small change costs about the multipliers.
+void soften(const Context& context, Walk& walk);
+
 /// Cools the walk, while its multipliers follow the limits and its penalties stiffen. Pinned
 /// cities are set free on the way.
 void anneal(const Context& context, Walk& walk, Cooling cooling, Span& span, Random& random);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "orienteering/parameters.hpp"
+#include "orienteering/recombination.hpp"
 #include "orienteering/repacking.hpp"
 #include "orienteering/shortening.hpp"
 
@@ -24,18 +25,20 @@ void Breeder::explore(Candidate& member, Multipliers guess) {
 void Breeder::improve(Candidate& member, const std::vector<Candidate>& mates) {
     while (!span_.over()) {
         double draw = random_.uniform() *
-                      (tuning::w_reheat + tuning::w_regions + tuning::w_kick + tuning::w_cross);
+                      (tuning::w_reheat + tuning::w_regions + tuning::w_kick + tuning::w_cross + tuning::w_absorb);
         if ((draw -= tuning::w_reheat) < 0) {
             const double heat =
                 tuning::reheat_low *
                 std::pow(tuning::reheat_high / tuning::reheat_low, random_.uniform());
-            reheat(member, {heat, trials_for(member)});
+            reheat(member, {heat, tuning::reheat_depth * trials_for(member)});
         } else if ((draw -= tuning::w_regions) < 0) {
             reheat_regions(member);
         } else if ((draw -= tuning::w_kick) < 0) {
             step_ = "kick";
             grow(member, kicked(context_, member.solution.tour, random_), member.multipliers,
-                 {tuning::kick_heat, trials_for(member)});
+                 {tuning::kick_heat, tuning::kick_depth * trials_for(member)});
+        } else if ((draw -= tuning::w_absorb) < 0) {
+            blend(member, Path(context_, random_.pick(mates).solution));
         } else {
             step_ = "crossover";
             const Sketch child =
@@ -52,7 +55,9 @@ void Breeder::grow(Candidate& member, const Sketch& sketch, Multipliers multipli
     Walk walk(context_, packed_at(context_, sketch.stops, multipliers.rent), multipliers, random_);
     walk.pinned = sketch.pinned;
     anneal(context_, walk, cooling, span_, random_);
+    const Candidate parent = member;
     harvest(member, walk);
+    if (parent.exists() && tuning::absorb > 0) blend(member, member.beats(parent) ? Path(context_, parent.solution) : walk.path);
 }
 
 void Breeder::reheat(Candidate& member, Cooling cooling) {
@@ -60,7 +65,9 @@ void Breeder::reheat(Candidate& member, Cooling cooling) {
     Walk walk(context_, member.solution, member.multipliers, random_);
     walk.best = {};
     anneal(context_, walk, cooling, span_, random_);
+    const Candidate parent = member;
     harvest(member, walk);
+    if (parent.exists() && tuning::absorb > 0) blend(member, member.beats(parent) ? Path(context_, parent.solution) : walk.path);
 }
 
 void Breeder::reheat_regions(Candidate& member) {
@@ -71,6 +78,20 @@ void Breeder::reheat_regions(Candidate& member) {
     anneal_regions(context_, walk, trials_for(member), span_, random_);
     anneal(context_, walk, {tuning::settle_heat, tuning::settle_depth * (walk.path.last() + 10)},
            span_, random_);
+    harvest(member, walk);
+}
+
+void Breeder::blend(Candidate& member, const Path& other) {
+    step_ = "blend";
+    Walk walk(context_, member.solution, member.multipliers, random_);
+    soften(context_, walk);
+    const double before = walk.value();
+    Path first(context_, absorbed(context_, walk, walk.path, other));
+    Path second(context_, absorbed(context_, walk, other, walk.path));
+    const auto value = [&](const Path& path) { return walk.value_of(path.profit(), path.time(), path.weight()); };
+    walk.path = std::move(value(second) > value(first) ? second : first);
+    if (walk.value() <= before + 1e-9 * member.profit) return;
+    anneal(context_, walk, {tuning::settle_heat, tuning::settle_depth * (walk.path.last() + 10)}, span_, random_);
     harvest(member, walk);
 }
 

@@ -26,6 +26,7 @@ class Breeder {
 
   private:
     void reheat_regions(Candidate& member);
+    void blend(Candidate& member, const Path& other);
     void harvest(Candidate& member, Walk& walk);
     double trials_for(const Candidate& member) const;
 

@@ -187,14 +187,14 @@ void Walk::try_reordering(int position, int other) {
     if (high - low < 2) return;
     const int draw = random_.below(32);
     const int side = draw % 2;  // Whether the legs to break lead to them, or leave them.
-    if (draw < 8) {
+    if (draw < tuning::two_opt) {
         const int from = low + 1 - side;
         const int to = high - side;
         if (from > 0 && to < path.last())
             consider(Move(path, from - 1).backward(from, to).finish_from(to + 1));
-    } else if (draw < 14) {
+    } else if (draw < tuning::two_opt + 6) {
         try_relocation(other, position - side);
-    } else if (draw < 16) {
+    } else if (draw < tuning::two_opt + 8) {
         if (high - low < 12) try_drop(low + 1, high - 1);
     } else {
         try_three_opt(position, other, side);
@@ -223,7 +223,7 @@ void Walk::try_three_opt(int position, int other, int side) {
     const int first = position - side;
     if (first < 0 || first >= path.last()) return;
     const double gain = path.leg(first) - context_.distance(path.city(position), path.city(other));
-    if (gain * prices_.rent < -2 * temperature) return;
+    if (gain * prices_.rent < -tuning::three_opt_slack * temperature) return;
     const int draw = random_.below(8);
     const int second = other - draw % 2;
     if (second < 0 || second >= path.last() || second == first) return;

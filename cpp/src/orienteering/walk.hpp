@@ -18,6 +18,9 @@ class Walk {
     /// Draws a move at `position`, and makes it if the temperature allows.
     void try_move(int position);
 
+    double value_of(double profit, double its_time, double its_weight) const {
+        return profit - time.of(its_time) - weight.of(its_weight);
+    }
     double value() const { return value_of(path.profit(), path.time(), path.weight()); }
     Multipliers multipliers() const { return {time.multiplier(), weight.multiplier()}; }
 
@@ -33,9 +36,6 @@ class Walk {
     Candidate best;
 
   private:
-    double value_of(double profit, double its_time, double its_weight) const {
-        return profit - time.of(its_time) - weight.of(its_weight);
-    }
     int neighbour(int city);
     int prefix_for(int city, int position) const;
     int marginal_item(int position);
