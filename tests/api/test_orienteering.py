@@ -100,6 +100,16 @@ def test_a_counted_run_is_the_same_on_any_threads_and_more_iterations_gain(regio
     assert one.objective > ttpsolve.solve(region, iterations=3, seed=4).objective
 
 
+def test_a_long_route_gains_in_windows_on_any_threads():
+    large = ttpsolve.generate(
+        2500, items_per_city=2, item_type="uncorr", capacity_category=9, max_time="auto"
+    )
+    one, three = (ttpsolve.solve(large, iterations=600, seed=1, threads=t) for t in (1, 3))
+    assert one.solution == three.solution
+    assert "windows" in {entry.step for entry in one.history}
+    assert ttpsolve.evaluate(large, one.solution).time <= large.max_time
+
+
 def test_target_callback_and_warm_start(region):
     good = ttpsolve.solve(region, iterations=900, seed=1)
     assert ttpsolve.solve(region, iterations=1, initial=good.solution).objective >= good.objective

@@ -7,7 +7,9 @@ namespace ttp::orienteering {
 
 constexpr int trials_an_iteration = 1000;
 
-/// A heat is a temperature in units of the rent of a mean leg.
+/// What a depth is multiplied by. Even a short route needs some trials, to grow.
+inline double size_of(const Tour& stops) { return static_cast<double>(stops.size()) + 10; }
+
 struct Cooling {
     double heat;    ///< At the start.
     double trials;  ///< Fewer if the span ends first.

@@ -1,5 +1,6 @@
 #include "orienteering/breeder.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -10,103 +11,104 @@
 
 namespace ttp::orienteering {
 
-double Breeder::trials_for(const Candidate& member) const {
-    return depth_ * (static_cast<double>(member.solution.tour.size()) + 10);
+double Breeder::around(double heat) {
+    return heat * std::pow(Tuning::heat_spread, 2 * random_.uniform() - 1);
 }
 
-void Breeder::explore(Candidate& member, Multipliers guess) {
-    step_ = "start";
-    const Sketch sketch = random_.uniform() < tuning::tour_starts
+void Breeder::explore(Multipliers guess) {
+    const Sketch sketch = random_.uniform() < Tuning::tour_starts
                               ? richest_cities(context_, random_)
                               : waypoints(context_, random_);
-    grow(member, sketch, guess, {tuning::start_heat, infinity});
+    grow(sketch, guess, {around(Tuning::start_heat), infinity}, "start");
 }
 
-void Breeder::improve(Candidate& member, const std::vector<Candidate>& mates) {
-    while (!span_.over()) {
-        double draw = random_.uniform() *
-                      (tuning::w_reheat + tuning::w_regions + tuning::w_kick + tuning::w_cross + tuning::w_absorb);
-        if ((draw -= tuning::w_reheat) < 0) {
-            const double heat =
-                tuning::reheat_low *
-                std::pow(tuning::reheat_high / tuning::reheat_low, random_.uniform());
-            reheat(member, {heat, tuning::reheat_depth * trials_for(member)});
-        } else if ((draw -= tuning::w_regions) < 0) {
-            reheat_regions(member);
-        } else if ((draw -= tuning::w_kick) < 0) {
-            step_ = "kick";
-            grow(member, kicked(context_, member.solution.tour, random_), member.multipliers,
-                 {tuning::kick_heat, tuning::kick_depth * trials_for(member)});
-        } else if ((draw -= tuning::w_absorb) < 0) {
-            blend(member, Path(context_, random_.pick(mates).solution));
-        } else {
-            step_ = "crossover";
-            const Sketch child =
-                spliced(context_, member.solution.tour, random_.pick(mates).solution.tour, random_);
-            if (child.stops == member.solution.tour) continue;
-            grow(member, child, member.multipliers,
-                 {tuning::cross_heat, tuning::cross_depth * trials_for(member)});
-        }
+void Breeder::improve(const std::vector<Candidate>& mates) {
+    while (!span_.over()) breed(random_.pick(mates));
+}
+
+void Breeder::breed(const Candidate& mate) {
+    double draw =
+        random_.uniform() * (Tuning::reheat_odds + Tuning::regions_odds + Tuning::kick_odds +
+                             Tuning::splice_odds + Tuning::blend_odds);
+    const auto is_drawn = [&](double odds) { return (draw -= odds) < 0; };
+    const Tour& stops = member_.solution.tour;
+    const double trials = depth_ * size_of(stops);
+    if (is_drawn(Tuning::reheat_odds)) {
+        reheat({around(Tuning::reheat_heat), Tuning::reheat_depth * trials});
+    } else if (is_drawn(Tuning::regions_odds)) {
+        reheat_regions();
+    } else if (is_drawn(Tuning::kick_odds)) {
+        const Sketch child = kicked(context_, stops, random_);
+        grow(child, member_.multipliers, {around(Tuning::kick_heat), Tuning::kick_depth * trials},
+             "kick");
+    } else if (is_drawn(Tuning::splice_odds)) {
+        const Sketch child = spliced(context_, stops, mate.solution.tour, random_);
+        if (child.stops != stops)
+            grow(child, member_.multipliers, {Tuning::splice_heat, Tuning::splice_depth * trials},
+                 "splice");
+    } else {
+        blend(Path(context_, mate.solution));
     }
 }
 
-void Breeder::grow(Candidate& member, const Sketch& sketch, Multipliers multipliers,
-                   Cooling cooling) {
+void Breeder::grow(const Sketch& sketch, Multipliers multipliers, Cooling cooling,
+                   const char* step) {
     Walk walk(context_, packed_at(context_, sketch.stops, multipliers.rent), multipliers, random_);
     walk.pinned = sketch.pinned;
+    anneal_and_blend(walk, cooling, step);
+}
+
+void Breeder::reheat(Cooling cooling) {
+    Walk walk(context_, member_.solution, member_.multipliers, random_);
+    anneal_and_blend(walk, cooling, "reheat");
+}
+
+void Breeder::reheat_regions() {
+    Solution start = member_.solution;
+    shorten(context_, start, Tuning::kicks, random_);
+    Walk walk(context_, start, member_.multipliers, random_);
+    anneal_regions(context_, walk, depth_ * size_of(start.tour), span_, random_);
+    settle(walk, "regions");
+}
+
+/// A child that loses as a whole still wins in places, and so does its parent.
+void Breeder::anneal_and_blend(Walk& walk, Cooling cooling, const char* step) {
     anneal(context_, walk, cooling, span_, random_);
-    const Candidate parent = member;
-    harvest(member, walk);
-    if (parent.exists() && tuning::absorb > 0) blend(member, member.beats(parent) ? Path(context_, parent.solution) : walk.path);
+    const Candidate parent = member_;
+    const bool won = harvest(walk, step);
+    if (parent.exists()) blend(won ? Path(context_, parent.solution) : walk.path);
 }
 
-void Breeder::reheat(Candidate& member, Cooling cooling) {
-    step_ = "reheat";
-    Walk walk(context_, member.solution, member.multipliers, random_);
-    walk.best = {};
-    anneal(context_, walk, cooling, span_, random_);
-    const Candidate parent = member;
-    harvest(member, walk);
-    if (parent.exists() && tuning::absorb > 0) blend(member, member.beats(parent) ? Path(context_, parent.solution) : walk.path);
-}
-
-void Breeder::reheat_regions(Candidate& member) {
-    step_ = "regions";
-    Solution start = member.solution;
-    if (tuning::kicks > 0) shorten(context_, start, tuning::kicks, random_);
-    Walk walk(context_, start, member.multipliers, random_);
-    anneal_regions(context_, walk, trials_for(member), span_, random_);
-    anneal(context_, walk, {tuning::settle_heat, tuning::settle_depth * (walk.path.last() + 10)},
-           span_, random_);
-    harvest(member, walk);
-}
-
-void Breeder::blend(Candidate& member, const Path& other) {
-    step_ = "blend";
-    Walk walk(context_, member.solution, member.multipliers, random_);
+void Breeder::blend(const Path& other) {
+    constexpr double rounding = 1e-9;
+    Walk walk(context_, member_.solution, member_.multipliers, random_);
     soften(context_, walk);
-    const double before = walk.value();
+    const double before = walk.value_of(walk.path);
     Path first(context_, absorbed(context_, walk, walk.path, other));
     Path second(context_, absorbed(context_, walk, other, walk.path));
-    const auto value = [&](const Path& path) { return walk.value_of(path.profit(), path.time(), path.weight()); };
-    walk.path = std::move(value(second) > value(first) ? second : first);
-    if (walk.value() <= before + 1e-9 * member.profit) return;
-    anneal(context_, walk, {tuning::settle_heat, tuning::settle_depth * (walk.path.last() + 10)}, span_, random_);
-    harvest(member, walk);
+    walk.path = std::move(walk.value_of(second) > walk.value_of(first) ? second : first);
+    if (walk.value_of(walk.path) > before + rounding * member_.profit) settle(walk, "blend");
 }
 
-void Breeder::harvest(Candidate& member, Walk& walk) {
+void Breeder::settle(Walk& walk, const char* step) {
+    anneal(context_, walk, {Tuning::settle_heat, Tuning::settle_depth * size_of(walk.path.stops())},
+           span_, random_);
+    harvest(walk, step);
+}
+
+/// The child is the walk's best, or its last route packed anew.
+bool Breeder::harvest(Walk& walk, const char* step) {
     Candidate child = std::move(walk.best);
     child.multipliers = walk.multipliers();
-    Solution last;
-    walk.path.copy_to(last);
-    const double effort = tuning::packing_effort * depth_ / 100 * (walk.path.last() + 10);
-    Candidate packed = repacked(context_, last.tour, child.multipliers,
-                                std::max(child.profit, member.profit), effort);
+    const Tour stops = walk.path.stops();
+    Candidate packed =
+        repacked(context_, stops, child.multipliers, std::max(child.profit, member_.profit),
+                 Tuning::packing_effort * depth_ * size_of(stops));
     if (packed.beats(child)) child = std::move(packed);
-    if (!child.beats(member)) return;
-    member = std::move(child);
-    if (record_ && member.profit >= record_->objective()) record_->offer(member.solution, step_);
+    if (!child.beats(member_)) return false;
+    member_ = std::move(child);
+    if (record_ && member_.profit >= record_->objective()) record_->offer(member_.solution, step);
+    return true;
 }
 
 }  // namespace ttp::orienteering

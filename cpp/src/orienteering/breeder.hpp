@@ -8,34 +8,43 @@
 
 namespace ttp::orienteering {
 
-/// Makes and improves one member of the population, within one span.
+/// Works on one member of a population, within one span. A child that beats the member replaces it.
 class Breeder {
   public:
-    /// An annealing gets `depth` trials for each stop. Gains go to the `record`, if there is one.
-    Breeder(const Context& context, Record* record, Span& span, Random& random, double depth)
-        : context_(context), record_(record), span_(span), random_(random), depth_(depth) {}
+    /// An annealing gets about `depth` trials for each stop. Gains go to the `record`, if any.
+    Breeder(const Context& context, Candidate& member, Record* record, Span& span, Random& random,
+            double depth)
+        : context_(context),
+          member_(member),
+          record_(record),
+          span_(span),
+          random_(random),
+          depth_(depth) {}
 
-    /// Replaces the member by new routes that beat it, until the span is over.
-    void explore(Candidate& member, Multipliers guess);
+    /// Spends the span on a new route.
+    void explore(Multipliers guess);
 
-    /// The same with its children.
-    void improve(Candidate& member, const std::vector<Candidate>& mates);
+    /// Makes children until the span is over.
+    void improve(const std::vector<Candidate>& mates);
 
-    void reheat(Candidate& member, Cooling cooling);
-    void grow(Candidate& member, const Sketch& sketch, Multipliers multipliers, Cooling cooling);
+    void grow(const Sketch& sketch, Multipliers multipliers, Cooling cooling, const char* step);
+    void reheat(Cooling cooling);
 
   private:
-    void reheat_regions(Candidate& member);
-    void blend(Candidate& member, const Path& other);
-    void harvest(Candidate& member, Walk& walk);
-    double trials_for(const Candidate& member) const;
+    void breed(const Candidate& mate);
+    void reheat_regions();
+    void blend(const Path& other);
+    void anneal_and_blend(Walk& walk, Cooling cooling, const char* step);
+    void settle(Walk& walk, const char* step);
+    bool harvest(Walk& walk, const char* step);
+    double around(double heat);
 
     const Context& context_;
+    Candidate& member_;
     Record* record_;
     Span& span_;
     Random& random_;
     double depth_;
-    const char* step_ = "start";
 };
 
 }  // namespace ttp::orienteering

@@ -44,7 +44,7 @@ Context::Context(const Problem& given, const Budget& limits)
       instance(with_unit_rent(given.instance().data())),
       distance(instance),
       by_city(instance),
-      neighbours(quadrant_neighbours(instance, static_cast<int>(tuning::neighbours), limits)),
+      neighbours(quadrant_neighbours(instance, Tuning::neighbours, limits)),
       destination(instance.num_cities() - 1),
       capacity(static_cast<double>(instance.capacity())),
       heaviest(heaviest_load(instance)),

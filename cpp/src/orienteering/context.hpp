@@ -18,8 +18,8 @@ struct Context {
         instance;  ///< With a rent of 1: prices then take the rent as a scale of the legs.
     const Metric distance;
     const ItemsByCity by_city;
-    const Neighbours neighbours;  ///< Many, since a route leaves most of them out.
-    const int destination;        ///< The last city.
+    const Neighbours neighbours;
+    const int destination;  ///< The last city.
     const double capacity;
     const double heaviest;                ///< The most that a search may overload the thief.
     const double surely_in_time;          ///< A computed time up to this needs no second look.

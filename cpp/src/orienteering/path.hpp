@@ -32,6 +32,7 @@ class Path {
     double delay_from(int position) const { return sums_.back().delay - sums_[position].delay; }
 
     void apply(const Move& move);
+    Tour stops() const { return {cities_.begin() + 1, cities_.end() - 1}; }
     void copy_to(Solution& solution) const;
 
   private:

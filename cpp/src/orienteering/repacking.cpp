@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "model/orienteering.hpp"
@@ -15,7 +16,7 @@ namespace {
 class RentedRoute {
   public:
     RentedRoute(const Context& context, const Tour& stops)
-        : context_(context), route(context.instance, with_ends(context, stops)), legs_(route.legs) {
+        : route(context.instance, with_ends(context, stops)), context_(context), legs_(route.legs) {
         legs_.back() = 0;
     }
 
@@ -24,9 +25,7 @@ class RentedRoute {
         rent = new_rent;
         for (int i = 0; i < route.size(); ++i) route.legs[i] = rent * legs_[i];
         prices = find_prices(context_.by_city, route, prices.safe_price);
-        double time = 0;
-        for (int i = 0; i < route.size(); ++i) time += legs_[i] * prices.slowness[i];
-        return time;
+        return std::inner_product(legs_.begin(), legs_.end(), prices.slowness.begin(), 0.0);
     }
 
     /// No packing within both limits has more profit.
@@ -36,15 +35,12 @@ class RentedRoute {
 
     Packing packing() const { return threshold_packing(context_.by_city, route, prices); }
 
-  private:
-    const Context& context_;
-
-  public:
     Route route;  ///< Its legs are scaled by the rent.
     double rent = 0;
     Prices prices;
 
   private:
+    const Context& context_;
     std::vector<double> legs_;
 };
 
@@ -72,6 +68,14 @@ bool find_rent(RentedRoute& rented, double max_time, double guess, double to_bea
 
 }  // namespace
 
+Candidate as_candidate(const Context& context, const Solution& solution, Multipliers multipliers) {
+    if (!is_in_time(context.problem, solution)) return {};
+    const Path path(context, solution);
+    Candidate candidate{{}, path.profit(), path.time(), multipliers};
+    path.copy_to(candidate.solution);
+    return candidate;
+}
+
 Solution packed_at(const Context& context, Tour stops, double rent) {
     RentedRoute rented(context, stops);
     rented.price_at(rent);
@@ -91,9 +95,8 @@ Candidate repacked(const Context& context, const Tour& stops, Multipliers guess,
         result.packing =
             prepaid_packing(context.by_city, rented.route, rented.prices, rented.rent * limit,
                             std::move(result.packing), profit, effort, context.budget);
-        if (!is_in_time(context.problem, result)) continue;
-        const Path path(context, result);
-        return {std::move(result), path.profit(), path.time(), guess};
+        if (Candidate candidate = as_candidate(context, result, guess); candidate.exists())
+            return candidate;
     }
     return {};
 }

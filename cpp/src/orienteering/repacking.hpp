@@ -5,6 +5,12 @@
 
 namespace ttp::orienteering {
 
+/// For a packing that is made once, and not after each annealing.
+constexpr double whole_route_effort = 1e7;
+
+/// A solution that fits the knapsack, with its scores. There is none if it is not in time.
+Candidate as_candidate(const Context& context, const Solution& solution, Multipliers multipliers);
+
 /// The items that pay on these stops at this rent. They fit the knapsack, but maybe not the time.
 Solution packed_at(const Context& context, Tour stops, double rent);
 

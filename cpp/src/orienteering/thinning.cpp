@@ -1,5 +1,6 @@
 #include "orienteering/thinning.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "orienteering/parameters.hpp"
@@ -44,7 +45,7 @@ Candidate thinned(const Context& context, Tour stops, double low_rent, Random& r
         const double excess = path.time() / context.problem.max_time();
         if (excess <= 1) return repacked(context, solution.tour, {rent, 0}, -1, 0);
         stops = paying_stops(context, path, rent);
-        rent *= std::clamp(excess, 1.01, tuning::thin_factor);
+        rent *= std::clamp(excess, 1.01, Tuning::thinning_step);
     }
     return {};
 }

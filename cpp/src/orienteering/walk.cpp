@@ -1,7 +1,10 @@
 #include "orienteering/walk.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <tuple>
+#include <utility>
 
 #include "model/orienteering.hpp"
 #include "orienteering/parameters.hpp"
@@ -18,7 +21,7 @@ Walk::Walk(const Context& context, const Solution& start, Multipliers multiplier
 }
 
 void Walk::revalue() {
-    value_ = value();
+    value_ = value_of(path);
     prices_ = {time.price(path.time()), weight.price(path.weight())};
 }
 
@@ -52,12 +55,12 @@ void Walk::keep_if_best() {
     best.time = path.time();
 }
 
-/// Near ones are likelier.
+/// The rank is the product of three even draws, so near ones are much likelier.
 inline int Walk::neighbour(int city) {
     const Neighbours::List list = context_.neighbours[city];
     const std::uint64_t bits = random_.next();
-    const std::uint64_t share = (bits & 0xFFFF) * (bits >> 48);
-    return list[static_cast<int>((share * list.size()) >> 32)].city;
+    const std::uint64_t share = (bits & 0xFFFF) * (bits >> 16 & 0xFFFF) * (bits >> 48);
+    return list[static_cast<int>((share * list.size()) >> 48)].city;
 }
 
 /// The items that pay at `position`, and at least the best one.
@@ -92,10 +95,10 @@ inline bool Walk::may_drop(int from, int to) const {
 
 void Walk::try_move(int position) {
     const double draw = random_.uniform();
-    if (draw < tuning::flip_share) return try_flips(position);
-    if (draw > 0.93)
-        return try_drop(position, position + (draw > 0.98 ? random_.between(1, 3) : 0));
-    if (draw > 0.93 - tuning::far_share) {
+    if (draw < Tuning::flip_share) return try_flips(position);
+    if (draw < Tuning::flip_share + Tuning::drop_share)
+        return try_drop(position, position + std::max(0, random_.between(-6, 3)));
+    if (draw < Tuning::flip_share + Tuning::drop_share + Tuning::far_share) {
         if (random_.below(path.last()) == 0 && !context_.useful_stops.empty())
             return try_anywhere(random_.pick(context_.useful_stops));
         return try_reordering(position, random_.between(0, path.last()));
@@ -187,14 +190,14 @@ void Walk::try_reordering(int position, int other) {
     if (high - low < 2) return;
     const int draw = random_.below(32);
     const int side = draw % 2;  // Whether the legs to break lead to them, or leave them.
-    if (draw < tuning::two_opt) {
+    if (draw < 10) {
         const int from = low + 1 - side;
         const int to = high - side;
         if (from > 0 && to < path.last())
             consider(Move(path, from - 1).backward(from, to).finish_from(to + 1));
-    } else if (draw < tuning::two_opt + 6) {
+    } else if (draw < 16) {
         try_relocation(other, position - side);
-    } else if (draw < tuning::two_opt + 8) {
+    } else if (draw < 18) {
         if (high - low < 12) try_drop(low + 1, high - 1);
     } else {
         try_three_opt(position, other, side);
@@ -223,7 +226,7 @@ void Walk::try_three_opt(int position, int other, int side) {
     const int first = position - side;
     if (first < 0 || first >= path.last()) return;
     const double gain = path.leg(first) - context_.distance(path.city(position), path.city(other));
-    if (gain * prices_.rent < -tuning::three_opt_slack * temperature) return;
+    if (gain * prices_.rent < -Tuning::three_opt_slack * temperature) return;
     const int draw = random_.below(8);
     const int second = other - draw % 2;
     if (second < 0 || second >= path.last() || second == first) return;

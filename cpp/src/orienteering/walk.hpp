@@ -21,7 +21,9 @@ class Walk {
     double value_of(double profit, double its_time, double its_weight) const {
         return profit - time.of(its_time) - weight.of(its_weight);
     }
-    double value() const { return value_of(path.profit(), path.time(), path.weight()); }
+    double value_of(const Path& any) const {
+        return value_of(any.profit(), any.time(), any.weight());
+    }
     Multipliers multipliers() const { return {time.multiplier(), weight.multiplier()}; }
 
     /// Call it after a change of the path or of a penalty.

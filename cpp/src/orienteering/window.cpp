@@ -63,11 +63,16 @@ void Window::write_to(Solution& whole) const {
 }
 
 std::vector<Window> cut_into_windows(const Context& context, const Candidate& whole, int size,
-                                     Random& random) {
+                                     int lanes, Random& random) {
     const Path path(context, whole.solution);
+    constexpr int shortest = 20;
+    const int count =
+        std::clamp(lanes * (1 + path.last() / (lanes * size)), 1, 1 + path.last() / shortest);
+    const double step = static_cast<double>(path.last()) / count;
     std::vector<int> cuts{0};
-    while (cuts.back() < path.last())
-        cuts.push_back(std::min(path.last(), cuts.back() + random.between(size / 2, 3 * size / 2)));
+    for (int k = 1; k < count; ++k)
+        cuts.push_back(static_cast<int>(step * (k + 0.8 * (random.uniform() - 0.5))));
+    cuts.push_back(path.last());
 
     // An unvisited city goes to the window of one of its nearest stops.
     std::vector<std::vector<int>> spare(cuts.size() - 1);

@@ -32,8 +32,9 @@ class Window {
     Problem problem_;
 };
 
-/// Windows of about `size` stops that cover the path. Each begins where the last one ends.
+/// Windows of about `size` stops that cover the path. Each begins where the last one ends,
+/// and their number is a multiple of `lanes` if the path is long enough.
 std::vector<Window> cut_into_windows(const Context& context, const Candidate& whole, int size,
-                                     Random& random);
+                                     int lanes, Random& random);
 
 }  // namespace ttp::orienteering

@@ -2,10 +2,12 @@
 
 #include "check.hpp"
 #include "model/orienteering.hpp"
-#include "orienteering/annealing.hpp"
+#include "orienteering/breeder.hpp"
+#include "orienteering/recombination.hpp"
 #include "orienteering/repacking.hpp"
 #include "orienteering/shortening.hpp"
 #include "orienteering/variation.hpp"
+#include "orienteering/window.hpp"
 
 namespace ttp::orienteering {
 namespace {
@@ -116,6 +118,44 @@ TEST(shortening_saves_time_and_keeps_the_stops) {
     shorten(context, solution, 1, random);
     CHECK(evaluate(problem, solution).time < 0.5 * evaluate(problem, before).time);
     CHECK(std::is_permutation(solution.tour.begin(), solution.tour.end(), before.tour.begin()));
+}
+
+TEST(a_path_absorbs_the_better_parts_of_another_and_no_worse) {
+    InstanceData data;  // A line, where each route goes back and forth in another place.
+    for (int city = 0; city < 12; ++city) data.cities.push_back({10.0 * city, 0});
+    const Problem problem(data, 200);
+    const Budget budget;
+    const Context context(problem, budget);
+    Random random(6);
+    Walk judge(context, {{2, 1, 3, 4, 5, 6, 7, 8, 9, 10}, {}}, {1, 0}, random);
+    judge.time.set_slope(1e-3);
+    const Path donor(context, {{1, 2, 3, 4, 5, 6, 7, 9, 8, 10}, {}});
+    CHECK(absorbed(context, judge, judge.path, donor).tour == Tour{1, 2, 3, 4, 5, 6, 7, 8, 9, 10});
+}
+
+TEST(windows_that_each_gain_join_to_a_solution_within_both_limits) {
+    Random random(7);
+    int gains = 0;
+    for (int round = 0; round < 10; ++round) {
+        const Problem free = random_problem(200, 400, 1e9, random);
+        Budget budget(infinity, 1000);
+        const Solution start =
+            packed_at(Context(free, budget), random_stops(200, 120, random), 0.01);
+        const Problem problem(free.instance().data(), evaluate(free, start).time + 1e-6);
+        const Context context(problem, budget);
+        const Candidate whole = as_candidate(context, start, {0.01, 0});
+        Solution joined{{}, start.packing};
+        for (Window& window : cut_into_windows(context, whole, 30, 2, random)) {
+            const Context part(window.problem(), budget);
+            Span span(budget, 10);
+            Breeder(part, window.best, nullptr, span, random, 100).reheat({0.3, infinity});
+            window.write_to(joined);
+        }
+        joined.tour.pop_back();
+        CHECK(evaluate(problem, joined).objective >= whole.profit && is_in_time(problem, joined));
+        gains += evaluate(problem, joined).objective > whole.profit;
+    }
+    CHECK(gains >= 5);
 }
 
 TEST(every_sketch_is_a_route) {
