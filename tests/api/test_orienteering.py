@@ -79,6 +79,11 @@ def test_tiny_instances_are_solved_as_by_exhaustive_search_at_the_very_limit(see
         assert result.objective >= max((p for t, p in known if t <= sure), default=0)
 
 
+def test_cities_at_one_point_need_no_time():
+    heap = OrienteeringInstance(np.zeros((9, 2)), [3, 4, 5], [1, 1, 1], [2, 5, 7], 2, 0)
+    assert ttpsolve.solve(heap, iterations=20, seed=1).objective == 9
+
+
 def test_a_route_that_takes_exactly_the_time_limit_is_found():
     assert ttpsolve.solve(LINE.replace(min_speed=1, max_time=20), iterations=20).objective == 7
     assert ttpsolve.solve(LINE, iterations=20).objective == 7  # 10 at full speed, 10 at half.

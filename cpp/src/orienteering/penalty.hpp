@@ -25,7 +25,8 @@ class Penalty {
 
     /// Moves the multiplier a share of the way to the present price.
     void follow(double amount, double share) {
-        multiplier_ += share * (price(amount) - multiplier_);
+        constexpr double highest = 1e40;  // It would grow for ever while a limit cannot be met.
+        multiplier_ = std::min(highest, multiplier_ + share * (price(amount) - multiplier_));
     }
 
   private:

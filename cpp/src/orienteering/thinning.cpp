@@ -42,10 +42,10 @@ Candidate thinned(const Context& context, Tour stops, double low_rent, Random& r
             when_shortened = solution.tour.size();
         }
         const Path path(context, solution);
-        const double excess = path.time() / context.problem.max_time();
-        if (excess <= 1) return repacked(context, solution.tour, {rent, 0}, -1, 0);
+        const double max_time = context.problem.max_time();
+        if (path.time() <= max_time) return repacked(context, solution.tour, {rent, 0}, -1, 0);
         stops = paying_stops(context, path, rent);
-        rent *= std::clamp(excess, 1.01, Tuning::thinning_step);
+        rent *= std::clamp(path.time() / max_time, 1.01, Tuning::thinning_step);
     }
     return {};
 }
