@@ -58,7 +58,7 @@ def generate(
     instance = Instance(coordinates, profits, weights, item_cities, capacity, 0, name=name)
     if max_time is None:
         return instance.replace(rent=_balanced_rent(instance) if rent is None else rent)
-    if max_time == "auto":
+    if isinstance(max_time, str) and max_time == "auto":
         direct = instance.distance(0, instance.num_cities - 1)
         max_time = max(math.ceil(_richest_tour(instance).time / 2), direct)
     return OrienteeringInstance(
