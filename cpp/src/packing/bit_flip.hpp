@@ -15,13 +15,10 @@ class BitFlip {
     /// Returns the number of flips, at most `most`.
     int descend(LoadedTour& tour, Random& random, const Budget& budget,
                 int most = std::numeric_limits<int>::max()) {
-        return order_.descend(most, random, budget, [&](int item) {
-            if (tour.flip_bound(item) <= tour.tolerance() ||
-                tour.flip_gain(item) <= tour.tolerance())
-                return false;
-            tour.flip(item);
-            return true;
-        });
+        const int flips = order_.descend(most, random, budget,
+                                         [&](int item) { return tour.flip_if_better(item); });
+        tour.settle();
+        return flips;
     }
 
   private:

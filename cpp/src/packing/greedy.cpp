@@ -44,11 +44,11 @@ Packing random_packing(const Instance& instance, Random& random) {
 
 Packing greedy_packing(const Instance& instance, const Tour& tour, const Budget& budget) {
     LoadedTour loaded(instance, {tour, Packing(instance.num_items())});
-    for (const int item : by_falling_ratio(instance)) {
-        if (loaded.flip_bound(item) <= 0) continue;
-        if (budget.stopped()) break;
-        if (loaded.flip_gain(item) > 0) loaded.flip(item);
-    }
+    const std::vector<int> items = by_falling_ratio(instance);
+    for (std::size_t rank = 0; rank < items.size() && (rank % 256 != 0 || !budget.stopped());
+         ++rank)
+        loaded.flip_if_better(items[rank]);
+    loaded.settle();
     return loaded.solution().packing;
 }
 

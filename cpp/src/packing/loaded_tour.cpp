@@ -80,11 +80,55 @@ double LoadedTour::flip_gain(int item) const {
 }
 
 void LoadedTour::flip(int item) {
+    flip_unsettled(item);
+    settle();
+}
+
+void LoadedTour::flip_unsettled(int item) {
     const Item& data = instance_->items()[item];
     const double sign = (solution_.packing[item] ^= 1) ? 1 : -1;
     profit_ += sign * static_cast<double>(data.profit);
     picked_[data.city] += sign * static_cast<double>(data.weight);
-    sum_from(position_[data.city]);
+    (sign > 0 ? unsettled_.taken : unsettled_.left) += static_cast<double>(data.weight);
+    unsettled_.first = std::min(unsettled_.first, position_[data.city]);
+}
+
+void LoadedTour::settle() {
+    if (unsettled_.first < size()) sum_from(unsettled_.first);
+    unsettled_ = {};
+}
+
+// A weight delays a leg by drag * weight * leg over the product of its speeds with and without
+// it. Both differ from the speed in the sums by no larger a share than on the slowest leg.
+std::pair<double, double> LoadedTour::flip_gain_range(int item) const {
+    const Item& data = instance_->items()[item];
+    const bool is_taken = solution_.packing[item];
+    const auto weight = static_cast<double>(data.weight);
+    const auto profit = static_cast<double>(data.profit);
+    const double load = loads_.back() + unsettled_.taken - unsettled_.left;
+    if (!is_taken && load + weight > static_cast<double>(instance_->capacity()))
+        return {-infinity, -infinity};
+
+    const double strain = sums_.back().strain - sums_[position_[data.city]].strain;
+    const double cost = instance_->rent() * instance_->drag() * strain * weight;
+    const double share = instance_->drag() * sums_.back().slowness;
+    const double fastest = 1 + share * (unsettled_.left + (is_taken ? weight : 0));
+    const double slowest = 1 - share * (unsettled_.taken + (is_taken ? 0 : weight));
+    const double least = cost / (fastest * fastest);
+    const double most = slowest > 0 ? cost / (slowest * slowest) : infinity;
+    return is_taken ? std::pair(least - profit, most - profit)
+                    : std::pair(profit - most, profit - least);
+}
+
+bool LoadedTour::flip_if_better(int item) {
+    const auto [least, most] = flip_gain_range(item);
+    if (most <= tolerance()) return false;
+    if (least <= 2 * tolerance()) {
+        settle();
+        if (flip_bound(item) <= tolerance() || flip_gain(item) <= tolerance()) return false;
+    }
+    flip_unsettled(item);
+    return true;
 }
 
 /// The time saved, given the new time of the legs inside the reversal.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <limits>
+#include <utility>
 #include <vector>
 
 #include "model/kernels.hpp"
@@ -33,6 +35,11 @@ class LoadedTour {
     double flip_gain(int item) const;
     void flip(int item);
 
+    /// Flips the item if its gain is above the tolerance. That mostly costs O(1), because the sums
+    /// are left behind while they still tell. Call settle() before any other member.
+    bool flip_if_better(int item);
+    void settle();
+
     /// Reversing the positions `first` to `last`, where 0 < first < last.
     double reversal_bound(int first, int last) const;
     double reversal_gain(int first, int last) const;
@@ -65,6 +72,15 @@ class LoadedTour {
         double slowness = 0;  // Of the last of them alone.
     };
 
+    /// The flips that the sums do not hold yet.
+    struct Unsettled {
+        int first = std::numeric_limits<int>::max();  // Position.
+        double taken = 0;                             // Weights.
+        double left = 0;
+    };
+
+    std::pair<double, double> flip_gain_range(int item) const;
+    void flip_unsettled(int item);
     double reversal_time(int first, int last, double inner_time) const;
     double shifted_time(int begin, int end, double extra_load, bool exact) const;
     double relocation(const Relocation& move, bool exact) const;
@@ -81,6 +97,7 @@ class LoadedTour {
     std::vector<double> legs_;
     std::vector<double> loads_;
     std::vector<Sums> sums_;
+    Unsettled unsettled_;
 };
 
 }  // namespace ttp

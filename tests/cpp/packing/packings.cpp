@@ -37,6 +37,26 @@ TEST(incremental_gains_equal_fresh_evaluations_and_obey_their_bounds) {
     }
 }
 
+TEST(unsettled_flips_decide_as_fresh_evaluations_do) {
+    Random random(5);
+    int flips = 0;
+    for (int round = 0; round < 30; ++round) {
+        const Instance instance = random_instance(20, random.between(1, 400), random);
+        LoadedTour lazy(instance, random_solution(instance, random));
+        for (int step = 0; step < 200; ++step) {
+            const int item = random.below(instance.num_items());
+            const LoadedTour fresh(instance, lazy.solution());
+            const bool pays =
+                fresh.flip_bound(item) > -infinity && fresh.flip_gain(item) > fresh.tolerance();
+            CHECK(lazy.flip_if_better(item) == pays);
+            flips += pays;
+        }
+        lazy.settle();
+        CHECK(close(lazy.objective(), evaluate(instance, lazy.solution()).objective));
+    }
+    CHECK(flips > 500);
+}
+
 TEST(exact_packing_equals_enumeration_and_the_bound_holds) {
     Random random(3);
     for (int round = 0; round < 150; ++round) {
