@@ -15,6 +15,9 @@ import click
 COMMAND = [sys.executable, "-m", "ttpsolve"]
 FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+referee_option = click.option(
+    "--referee", type=FILE, help="A script that prints the objective of INSTANCE SOLUTION."
+)
 
 
 @dataclass(frozen=True)

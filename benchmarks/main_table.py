@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from harness import FILE, Measured, solve, table
+from harness import Measured, referee_option, solve, table
 from ttpsolve.catalogue import Entry, entries
 from ttpsolve.catalogue._gap import gap
 
@@ -16,9 +16,7 @@ LIMITS = {300: 10, 2000: 30, 20_000: 60}
 
 @click.command(help=__doc__)
 @click.argument("selection", metavar="[NAME|PATTERN|SET]...", nargs=-1)
-@click.option(
-    "--referee", type=FILE, help="A script that prints the objective of INSTANCE SOLUTION."
-)
+@referee_option
 @click.option(
     "--keep",
     type=Path,

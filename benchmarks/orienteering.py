@@ -10,12 +10,8 @@ from pathlib import Path
 import click
 
 import ttpsolve
-from harness import COMMAND, FILE, FOLDER, solve, table
+from harness import COMMAND, FILE, FOLDER, referee_option, solve, table
 from ttpsolve.catalogue import identify
-
-referee_option = click.option(
-    "--referee", type=FILE, help="A script that prints the profit of INSTANCE SOLUTION."
-)
 
 
 @click.group(help=__doc__)

@@ -10,6 +10,8 @@
 #include "run/threads.hpp"
 #include "thesis/cosolver.hpp"
 #include "thesis/crossover.hpp"
+#include "thesis/guided_search.hpp"
+#include "thesis/replacement.hpp"
 #include "tour/chained.hpp"
 #include "tour/edges.hpp"
 #include "tour/operators.hpp"
@@ -96,6 +98,28 @@ Arrays local_search(const Instance& instance, const Arrays& given, bool of_tour,
     }));
 }
 
+Arrays guided_search(const Instance& instance, const Arrays& given, std::int64_t steps,
+                     double alpha, std::uint64_t seed) {
+    const Solution start = checked_solution(instance, given);
+    return to_arrays(unlimited(seed, [&](const Budget& budget, Random& random) {
+        const LazyNeighbours neighbours(instance, budget);
+        GuidedSearch search(instance, {instance, neighbours}, start, alpha);
+        for (std::int64_t step = 0; step < steps && !budget.stopped(); ++step)
+            search.step(random, budget);
+        search.settle_best(random, budget);
+        return search.best();
+    }));
+}
+
+std::vector<int> select_by(const std::vector<double>& objectives, int count,
+                           const py::function& distance, double least, bool elitist,
+                           std::uint64_t seed) {
+    Random random(seed);
+    return select_diverse(
+        objectives, count, [&](int a, int b) { return distance(a, b).cast<double>(); }, least,
+        elitist, random);
+}
+
 Array<double> evaluate_many(const Instance& instance, const Array<int>& tours,
                             const Array<bool>& packings, std::optional<double> infeasible) {
     const py::ssize_t n = instance.num_cities();
@@ -151,6 +175,8 @@ void bind_parts(py::module_& module) {
     module.def("lin_kernighan", &lin_kernighan);
     module.def("pack", &pack_tour);
     module.def("local_search", &local_search);
+    module.def("guided_search", &guided_search);
+    module.def("select_diverse", &select_by);
     module.def("evaluate_many", &evaluate_many);
     module.def("perturb", [](const Array<int>& tour, int segments, std::uint64_t seed) {
         Random random(seed);

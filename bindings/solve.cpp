@@ -60,7 +60,8 @@ py::dict to_dict(const Result& result) {
                     "stop_reason"_a = reasons.at(static_cast<std::size_t>(result.stop_reason)),
                     "seed"_a = result.seed, "runtime"_a = result.runtime,
                     "iterations"_a = result.iterations, "history"_a = history,
-                    "diversity"_a = diversity, "first_tour"_a = to_array(result.first_tour));
+                    "diversity"_a = diversity, "packing_diversity"_a = result.packing_diversity,
+                    "first_tour"_a = to_array(result.first_tour));
 }
 
 template <class Problem>

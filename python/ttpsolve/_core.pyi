@@ -83,6 +83,18 @@ def pack(instance: Instance, tour: _Tour, method: str, seed: int, /) -> _Arrays:
 def local_search(
     instance: Instance, solution: _Arrays, of_tour: bool, of_packing: bool, seed: int, /
 ) -> _Arrays: ...
+def guided_search(
+    instance: Instance, solution: _Arrays, steps: int, alpha: float, seed: int, /
+) -> _Arrays: ...
+def select_diverse(
+    objectives: list[float],
+    count: int,
+    distance: Callable[[int, int], float],
+    least: float,
+    elitist: bool,
+    seed: int,
+    /,
+) -> list[int]: ...
 def evaluate_many(
     instance: Instance, tours: _Tour, packings: NDArray[np.bool_], infeasible: float | None, /
 ) -> NDArray[np.float64]: ...

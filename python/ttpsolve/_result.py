@@ -50,6 +50,8 @@ class Result:
         history: Each new best objective.
         diversity: Empty unless the solver reports it.
         first_tour: The tour that the search started from.
+        packing_diversity: The seconds of `diversity`, each with the mean number of items in which
+            two members differ.
     """
 
     solution: Solution
@@ -63,6 +65,7 @@ class Result:
     history: tuple[Improvement, ...] = field(repr=False)
     diversity: tuple[Diversity, ...] = field(repr=False)
     first_tour: NDArray[np.int32] = field(repr=False)
+    packing_diversity: tuple[tuple[float, float], ...] = field(default=(), repr=False)
 
     @property
     def objective(self) -> float:

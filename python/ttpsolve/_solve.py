@@ -39,7 +39,8 @@ def solve(
         threads: By default, all cores that the process may use.
         initial: A solution to start from. The result is never worse.
         parameters: Settings of the algorithm, by name.
-        tour: How tours are built: "lk", "lkh", "nearest", "grasp" or "random".
+        tour: How tours are built: "lk", "lkh", "nearest", "grasp" or "random". GRASP goes on to
+            one of the three nearest cities; "grasp5" makes that five.
         packing: The initial packing, as in `parts.pack`. By default, the algorithm's own.
         lkh: The LKH executable for `tour="lkh"`. By default, `LKH` on the PATH, or else the
             extra `lkh`.
@@ -76,12 +77,15 @@ def solve(
     raw, error = _core.solve(
         native_problem(instance), options, _Relay(callback) if callback else None
     )
+    diversity = tuple(Diversity(*entry) for entry in raw.pop("diversity"))
+    moments = (entry.seconds for entry in diversity)
     result = Result(
         solution=Solution(*raw.pop("solution")),
         evaluation=Evaluation(*raw.pop("evaluation")),
         algorithm=algorithm,
         history=tuple(Improvement(*entry) for entry in raw.pop("history")),
-        diversity=tuple(Diversity(*entry) for entry in raw.pop("diversity")),
+        diversity=diversity,
+        packing_diversity=tuple(zip(moments, raw.pop("packing_diversity"), strict=True)),
         **raw,
     )
     if error is not None:

@@ -5,6 +5,7 @@ if it is absent. "Alg." refers to Nieto Fuentes (2018).
 """
 
 import math
+from collections.abc import Callable, Iterable
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,7 +15,7 @@ from ttpsolve._core import InputError
 from ttpsolve._instance import Instance, native
 from ttpsolve._itinerary import Itinerary, itinerary
 from ttpsolve._prices import Prices, prices
-from ttpsolve._solution import Solution, arrays
+from ttpsolve._solution import Solution, arrays, evaluate
 
 __all__ = [
     "Itinerary",
@@ -24,6 +25,7 @@ __all__ = [
     "edge_distance",
     "erx",
     "evaluate_many",
+    "guided_search",
     "itinerary",
     "knapsack",
     "lin_kernighan",
@@ -32,6 +34,7 @@ __all__ = [
     "pack",
     "perturb",
     "prices",
+    "select_diverse",
     "two_opt",
 ]
 
@@ -40,10 +43,20 @@ def _tour(tour: ArrayLike) -> NDArray[np.int32]:
     return _checks.wholes("tour", tour, np.int32)
 
 
+def _amount(name: str, value: object, most: float = math.inf) -> float:
+    number = _checks.real(name, value)
+    if not 0 <= number <= most:
+        raise InputError(f"{name} must be a number from 0 to {most:g}, not {value!r}")
+    return number
+
+
 def build_tour(
     instance: Instance, method: str = "lk", *, seed: int | None = None
 ) -> NDArray[np.int32]:
-    """A new tour by "lk" (with one kick a city), "lkh", "nearest", "grasp" or "random"."""
+    """A new tour by "lk" (with one kick a city), "lkh", "nearest", "grasp" or "random".
+
+    GRASP (Alg. 28) goes on to one of the three nearest cities; "grasp5" makes that five.
+    """
     method = _checks.text("method", method)
     if method == "lkh":
         from ttpsolve._lkh import Lkh
@@ -104,7 +117,7 @@ def bit_flip(instance: Instance, solution: Solution, *, seed: int | None = None)
 def two_opt(instance: Instance, solution: Solution, *, seed: int | None = None) -> Solution:
     """Reverses parts of the tour until none improves the objective (Alg. 29).
 
-    Above 300 cities, it tries only the reversals that link neighbours.
+    Above 300 cities, it tries only those that link neighbours or cut a long leg.
     """
     return _descend(instance, solution, seed, tour=True, packing=False)
 
@@ -112,6 +125,64 @@ def two_opt(instance: Instance, solution: Solution, *, seed: int | None = None) 
 def local_search(instance: Instance, solution: Solution, *, seed: int | None = None) -> Solution:
     """`bit_flip` and `two_opt` in turns, to a local optimum of both (Alg. 34)."""
     return _descend(instance, solution, seed, tour=True, packing=True)
+
+
+def guided_search(
+    instance: Instance,
+    solution: Solution,
+    steps: int = 100,
+    *,
+    alpha: float = 0.5,
+    seed: int | None = None,
+) -> Solution:
+    """The best solution that guided local search passes in `steps` descents (Alg. 40).
+
+    Each descent ends with a penalty on one edge, which weighs `alpha` * objective / cities. Most
+    descents look only around that edge, so allow a few for each city. A last one, without
+    penalties, makes the result a local optimum.
+    """
+    steps, alpha = _checks.whole("steps", steps), _amount("alpha", alpha, 1e6)
+    start = arrays(solution, instance)
+    return Solution(*_core.guided_search(native(instance), start, steps, alpha, _checks.seed(seed)))
+
+
+def select_diverse(
+    instance: Instance,
+    candidates: Iterable[Solution],
+    count: int,
+    min_distance: float,
+    *,
+    distance: Callable[[Solution, Solution], float] | None = None,
+    elitist: bool = True,
+    seed: int | None = None,
+) -> list[Solution]:
+    """Chooses up to `count` good candidates that lie apart: the replacement RMDDC.
+
+    The best comes first. Each next one is at least `min_distance` from all chosen before it, or
+    else the farthest. If `elitist`, it is the best such one (Alg. 41). Otherwise it is drawn from
+    those that no other beats in both objective and distance (Alg. 11).
+
+    `distance` takes two solutions and returns a number from 0. By default it is the
+    `edge_distance` of their tours.
+    """
+    pool = _checks.many("candidates", candidates)
+    if distance is not None and not callable(distance):
+        raise InputError(f"distance must be a function of two solutions, not {distance!r}")
+
+    def between(first: int, second: int) -> float:
+        if distance is None:
+            return edge_distance(pool[first].tour, pool[second].tour)
+        return _amount("a distance", distance(pool[first], pool[second]))
+
+    chosen = _core.select_diverse(
+        [evaluate(instance, one).objective for one in pool],
+        min(_checks.whole("count", count), len(pool)),
+        between,
+        _amount("min_distance", min_distance),
+        _checks.of_type("elitist", elitist, bool),
+        _checks.seed(seed),
+    )
+    return [pool[number] for number in chosen]
 
 
 def perturb(tour: ArrayLike, segments: int = 4, *, seed: int | None = None) -> NDArray[np.int32]:

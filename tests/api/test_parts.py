@@ -16,7 +16,7 @@ def random_solution(instance, seed):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_every_operator_returns_a_valid_solution(seed):
+def test_every_operator_returns_a_new_valid_solution(seed):
     instance = random_instance(seed, 1 + 5 * seed, 40)
     first, second = random_solution(instance, seed), random_solution(instance, seed + 100)
     erx = parts.erx(instance, first, second, seed=seed)
@@ -28,6 +28,12 @@ def test_every_operator_returns_a_valid_solution(seed):
         for name in ("lk", "nearest", "grasp")
     ]
     assert all(score_of(instance, solution) is not None for solution in made)
+    if seed > 2:
+        assert len({first, second, *made}) == 8
+        assert parts.edge_distance(first.tour, made[2].tour) == 4
+        taken = made[1].packing
+        assert ((taken <= first.packing) | (taken <= second.packing)).all()
+        assert taken.any()
 
 
 @pytest.mark.parametrize("cities", [30, 400])

@@ -5,7 +5,7 @@ import pytest
 
 import ttpsolve
 from reference import THESIS, optimum, plain_solution, random_instance, score, score_of
-from ttpsolve import InputError, solve
+from ttpsolve import InputError, parts, solve
 
 NAMES = [algorithm.name for algorithm in ttpsolve.algorithms()]
 HEURISTICS = [name for name in NAMES if name != "exact"]
@@ -121,6 +121,32 @@ def test_ls_ends_where_no_flip_and_no_reversal_improves(seed):
     assert max(value for value in scores if value is not None) <= result.objective + 1e-6
 
 
+@pytest.mark.parametrize("name", ["ils", "gls", "resgls", "dma", "s5", "ma2b"])
+def test_later_iterations_gain(name):
+    """From weak tours, and with the same seed, so that both runs begin alike."""
+    instance = random_instance(3, 60, 120)
+    many = 8 if name in ("dma", "ma2b") else 300
+    first, last = (solve(instance, name, tour="grasp", iterations=n, seed=1) for n in (1, many))
+    assert last.objective > first.objective
+
+
+def test_the_annealing_of_cs2sa_packs_nearly_as_well_as_possible(town):
+    result = solve(town, "cs2sa", packing="empty", iterations=1, seed=1)
+    empty, best = (
+        ttpsolve.evaluate(town, parts.pack(town, result.solution.tour, method)).objective
+        for method in ("empty", "exact")
+    )
+    assert result.objective - empty > 0.99 * (best - empty)
+
+
+@pytest.mark.parametrize("name", ["ls", "ils", "gls", "resgls"])
+@pytest.mark.parametrize("seed", range(3))
+def test_a_trajectory_starts_in_the_better_direction(name, seed, town):
+    tour = solve(town, name, packing="exact", iterations=1, seed=seed).first_tour
+    forward, backward = (parts.pack(town, way, "exact") for way in (tour, [0, *tour[:0:-1]]))
+    assert score_of(town, forward) > score_of(town, backward)
+
+
 def test_the_tour_option_decides_the_first_tour(town):
     def length(method):
         tour = solve(town, "ls", tour=method, iterations=1, seed=1).first_tour
@@ -130,9 +156,20 @@ def test_the_tour_option_decides_the_first_tour(town):
 
 
 def test_dma_reports_diversity(town):
-    result = solve(town, "dma", iterations=4, seed=1)
+    result = solve(town, "dma", tour="grasp", iterations=4, seed=1)
     assert len(result.diversity) == 5
     assert all(0 < entry.edges <= 40 for entry in result.diversity)
+    seconds, items = zip(*result.packing_diversity, strict=True)
+    assert list(seconds) == [entry.seconds for entry in result.diversity]
+    assert 0 < max(items) <= town.num_items
+
+
+def test_dma_replaces_in_either_form(town):
+    def spread(elitist):
+        settings = {"elitist": elitist, "distance": 0, "steps": 5}
+        return solve(town, "dma", parameters=settings, iterations=30, seed=1).diversity[-1].edges
+
+    assert spread(1) < spread(0) / 2
 
 
 @pytest.mark.parametrize(
@@ -142,6 +179,7 @@ def test_dma_reports_diversity(town):
         ({"algorithm": "ils", "parameters": {"size": 3}}, "it has segments, kicks"),
         ({"algorithm": "ils", "parameters": {"segments": 3.5}}, "whole number from 3 to 1000"),
         ({"tour": "best"}, "choose from lk, lkh"),
+        *(({"tour": f"grasp{k}"}, "as in grasp5") for k in ("0", "-1", "2.5", "x", "9" * 30)),
         ({"packing": "best"}, "choose from bitflip"),
         ({"time_limit": -1}, "time limit"),
         ({"time_limit": float("nan")}, "time limit"),

@@ -44,6 +44,12 @@ def test_the_iterated_local_search_improves_on_its_start(town):
     assert best.objective > start.objective
 
 
+def test_the_memetic_algorithm_passes_local_search(town):
+    memetic = runpy.run_path(str(ROOT / "examples" / "memetic.py"))["memetic"]
+    descent = ttpsolve.solve(town, "ls", tour="grasp", seed=1)
+    assert ttpsolve.evaluate(town, memetic(town, 5)).objective > descent.objective
+
+
 def test_the_recipes_for_submissions(cli, made_maps, monkeypatch):
     """As written, but briefly and on the smallest map, which a made one stands in for."""
     made_maps("a280")

@@ -49,7 +49,7 @@ struct Options {
     std::optional<int> threads;         ///< default_threads() if absent.
 
     std::optional<Solution> initial;          ///< The result is never worse.
-    std::string tour = "lk";                  ///< lk, nearest, grasp or random.
+    std::string tour = "lk";                  ///< lk, nearest, grasp, graspK or random.
     std::shared_ptr<TourSource> tour_source;  ///< Overrides `tour`.
     std::optional<std::string> packing;       ///< See pack(). The algorithm's own if absent.
 
@@ -72,12 +72,14 @@ struct Result {
     std::vector<Improvement> history;
     std::vector<Diversity> diversity;  ///< Empty unless the solver reports it.
     Tour first_tour;                   ///< The tour that the search started from.
+    /// For each entry of `diversity`, the mean number of items in which two members differ.
+    std::vector<double> packing_diversity;
 };
 
 /// Searches for the best solution. Throws InputError for bad options, before the search.
 Result solve(const Instance& instance, const Options& options = {});
 
-/// Packs a fixed tour by bitflip, greedy, packiterative, random, empty, exact or price.
+/// Packs a fixed tour by bitflip, greedy, pack, packiterative, random, empty, exact or price.
 Packing pack(const Instance& instance, const Tour& tour, const std::string& method = "price",
              std::uint64_t seed = 0);
 

@@ -31,9 +31,10 @@ void Record::note_first_tour(const Tour& tour) {
     if (result_.first_tour.empty()) result_.first_tour = tour;
 }
 
-void Record::note_diversity(double edges) {
+void Record::note_diversity(double edges, double items) {
     const std::lock_guard lock(mutex_);
     result_.diversity.push_back({budget_.elapsed(), edges});
+    result_.packing_diversity.push_back(items);
 }
 
 void Record::note_proof() {

@@ -27,7 +27,7 @@ class Record {
 
     /// Notes the tour that the search starts from; later calls change nothing.
     void note_first_tour(const Tour& tour);
-    void note_diversity(double edges);
+    void note_diversity(double edges, double items);
 
     /// A search has ruled out all better solutions. That counts as far as can_prove() allows.
     void note_proof();

@@ -143,6 +143,8 @@ Solver dma_solver() {
           "seconds for each child of the first generation; 0 is a quarter of the mean"},
          {"distance", &Parameters::distance, 0, 1,
           "initial least distance between members, as a share of the edges"},
+         {"elitist", &Parameters::elitist, 0, 1,
+          "1 keeps the best distant members (Alg. 41); 0 draws undominated ones (Alg. 11)"},
          alpha_field<Parameters>(),
          {"steps", &Parameters::steps, 1, 1e9,
           "mean descents a child, in place of time, when iterations are limited"},

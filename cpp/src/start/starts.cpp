@@ -7,10 +7,17 @@
 namespace ttp {
 
 Solution Starts::make(int number, TourEffort effort, Random& random) const {
+    return make(number, effort, tours_.has_source(), random);
+}
+
+Solution Starts::make_better_way(int number, TourEffort effort, Random& random) const {
+    return make(number, effort, tours_.ignores_direction(), random);
+}
+
+Solution Starts::make(int number, TourEffort effort, bool both_ways, Random& random) const {
     const bool is_given = number == 0 && initial_;
     Solution solution = is_given ? *initial_ : packed(tours_.build(effort, random), random);
-    if (!is_given && tours_.has_source() && !budget_.stopped()) {
-        // A TSP solver may always return the same one of a tour's two directions.
+    if (!is_given && both_ways && !budget_.stopped()) {
         const Instance& instance = by_city_.instance();
         Solution backward = packed(reversed(solution.tour), random);
         if (evaluate(instance, backward).objective > evaluate(instance, solution).objective)

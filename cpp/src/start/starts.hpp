@@ -24,12 +24,18 @@ class Starts {
     /// Start number 0 is the user's initial solution, if there is one. Each start is recorded.
     Solution make(int number, TourEffort effort, Random& random) const;
 
+    /// The same, but a tour of Lin-Kernighan is packed in both directions, and the better stays.
+    /// A TourSource's always is, since it may return the same direction each time.
+    Solution make_better_way(int number, TourEffort effort, Random& random) const;
+
     Solution packed(Tour tour, Random& random) const;
 
     const TourBuilder& tours() const { return tours_; }
     const LazyNeighbours& neighbours() const { return tours_.neighbours(); }
 
   private:
+    Solution make(int number, TourEffort effort, bool both_ways, Random& random) const;
+
     const ItemsByCity& by_city_;
     const TourBuilder& tours_;
     PackingMethod packing_;

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <utility>
-
 #include "packing/bit_flip.hpp"
 #include "thesis/two_opt.hpp"
 #include "tour/lazy_neighbours.hpp"
@@ -10,14 +8,12 @@ namespace ttp {
 
 /// The thesis's two local searches, each of which leaves the other half of the solution fixed.
 struct CoSolver {
-    CoSolver(const Instance& instance, TwoOpt tour_search)
-        : two_opt(std::move(tour_search)), bit_flip(instance) {}
+    /// Up to this many cities, 2-opt tries every reversal.
+    static constexpr int full_size = 300;
 
-    /// Tries every reversal on a small map, and on a large one those that link neighbours.
     CoSolver(const Instance& instance, const LazyNeighbours& neighbours)
-        : CoSolver(instance, instance.num_cities() <= TwoOpt::full_size
-                                 ? TwoOpt(instance)
-                                 : TwoOpt(instance.num_cities(), neighbours.get())) {}
+        : two_opt(instance, neighbours.get(), instance.num_cities() <= full_size),
+          bit_flip(instance) {}
 
     /// One turn of each, the packing first (Alg. 34). False at a local optimum of both.
     bool round(LoadedTour& tour, Random& random, const Budget& budget) {

@@ -8,7 +8,6 @@ namespace {
 /// Anneals the packing with random bit flips, and records the best state on the way.
 void anneal_packing(LoadedTour& tour, const Cs2saParameters& parameters, const Budget& budget,
                     Record& record, Random& random) {
-    constexpr double largest_draw = 40;  // Of Random::exponential().
     const int items = tour.instance().num_items();
     const auto trials = static_cast<std::int64_t>(parameters.trials * items);
     Solution best = tour.solution();
@@ -20,11 +19,7 @@ void anneal_packing(LoadedTour& tour, const Cs2saParameters& parameters, const B
         for (std::int64_t trial = 0; trial < trials && (trial % 256 != 0 || !budget.stopped());
              ++trial) {
             const int item = random.below(items);
-            const double bound = tour.flip_bound(item);
-            if (bound < -largest_draw * temperature) continue;
-            const double floor = -temperature * random.exponential();
-            if (bound <= floor || tour.flip_gain(item) <= floor) continue;
-            tour.flip(item);
+            if (!anneal_flip(tour, item, temperature, random)) continue;
             flips_since_best.push_back(item);
             if (tour.objective() > best_objective) {
                 for (const int flipped : flips_since_best) best.packing[flipped] ^= 1;
@@ -39,10 +34,21 @@ void anneal_packing(LoadedTour& tour, const Cs2saParameters& parameters, const B
 
 }  // namespace
 
+bool anneal_flip(LoadedTour& tour, int item, double temperature, Random& random) {
+    constexpr double largest_draw = 40;  // Of Random::exponential().
+    const double bound = tour.flip_bound(item);
+    if (bound < -largest_draw * temperature) return false;
+    const double floor = -temperature * random.exponential();
+    if (bound <= floor || tour.flip_gain(item) <= floor) return false;
+    tour.flip(item);
+    return true;
+}
+
 void run_cs2sa(const Instance& instance, const Cs2saParameters& parameters, const Starts& starts,
                Budget& budget, Record& record, Random& random) {
     LoadedTour tour(instance, starts.make(0, {parameters.kicks, parameters.tour_share}, random));
-    TwoOpt two_opt(tour.size(), delaunay_neighbours(instance, budget));
+    const Neighbours neighbours = delaunay_neighbours(instance, budget);
+    TwoOpt two_opt(instance, neighbours, false);
     for (; !budget.exhausted(); budget.count()) {
         two_opt.descend(tour, random, budget);
         record.offer(tour.solution(), "2-opt");

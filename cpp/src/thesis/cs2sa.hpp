@@ -1,5 +1,6 @@
 #pragma once
 
+#include "packing/loaded_tour.hpp"
 #include "start/starts.hpp"
 
 namespace ttp {
@@ -12,6 +13,9 @@ struct Cs2saParameters {
     double kicks = 1;         ///< Of Lin-Kernighan, for each city of a new tour.
     double tour_share = 0.3;  ///< Of the time limit, at most, for the tour.
 };
+
+/// Flips the item if it fits, with the chance exp(gain / temperature). True if it did.
+bool anneal_flip(LoadedTour& tour, int item, double temperature, Random& random);
 
 /// 2-opt over Delaunay neighbours and annealing of the packing, in turns (thesis, Alg. 20).
 void run_cs2sa(const Instance& instance, const Cs2saParameters& parameters, const Starts& starts,

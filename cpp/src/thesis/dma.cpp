@@ -14,7 +14,8 @@ namespace {
 
 constexpr int counted_population = 10;  // The default in a run that counts iterations.
 
-/// Fills in what was left at 0, so that each child gets the time for several descents.
+/// Fills in what was left at 0, so that each child gets a few steps for each city. ERX ruins
+/// most children of a large map, so the members are fewer than the generations.
 DmaParameters scaled(DmaParameters parameters, const Instance& instance, const Budget& budget) {
     if (budget.plans_by_iterations()) {
         parameters.generations =
@@ -22,10 +23,11 @@ DmaParameters scaled(DmaParameters parameters, const Instance& instance, const B
         if (parameters.population == 0) parameters.population = counted_population;
         return parameters;
     }
-    const double seconds_per_child = 5e-5 * instance.num_cities();
+    const double seconds_per_child = 1e-4 * instance.num_cities();
     const double children = budget.seconds() * budget.threads() / seconds_per_child;
     if (parameters.population == 0)
-        parameters.population = 2 * static_cast<int>(std::clamp(std::sqrt(children), 2.0, 25.0));
+        parameters.population =
+            2 * static_cast<int>(std::clamp(std::sqrt(children) / 3, 2.0, 25.0));
     if (parameters.generations == 0)
         parameters.generations =
             static_cast<int>(std::clamp(children / parameters.population, 2.0, 200.0));
@@ -33,7 +35,7 @@ DmaParameters scaled(DmaParameters parameters, const Instance& instance, const B
 }
 
 /// Alg. 40, for `allowed` seconds, or steps in a run that counts iterations.
-Individual intensify(GuidedSearch guided, double allowed, const Budget& budget, Record& record,
+Individual intensify(GuidedSearch& guided, double allowed, const Budget& budget, Record& record,
                      Random& random) {
     const double began = budget.elapsed();
     int steps = 0;
@@ -42,6 +44,7 @@ Individual intensify(GuidedSearch guided, double allowed, const Budget& budget, 
             record.offer(guided.best(), "guided search");
     } while ((budget.plans_by_iterations() ? ++steps : budget.elapsed() - began) < allowed &&
              !budget.stopped());
+    guided.settle_best(random, budget);
     return {guided.best(), record.offer(guided.best(), "guided search")};
 }
 
@@ -59,12 +62,12 @@ void run_dma(const Instance& instance, const DmaParameters& given, const Starts&
     std::vector<Individual> population(size);
     parallel_for(budget, size, random, [&](int member, Random& stream) {
         budget.throw_if_stopped();
-        Solution start = starts.make(
+        Solution start = starts.make_better_way(
             member, {parameters.kicks, parameters.tours_share * workers / size}, stream);
         const double objective = evaluate(instance, start).objective;
         population[member] = {std::move(start), objective};
     });
-    record.note_diversity(mean_distance(population));
+    record.note_diversity(tour_diversity(population), packing_diversity(population));
 
     const double children = static_cast<double>(size) * parameters.generations;
     const double total = budget.plans_by_iterations()
@@ -86,15 +89,16 @@ void run_dma(const Instance& instance, const DmaParameters& given, const Starts&
             GuidedSearch guided(instance, {instance, starts.neighbours()},
                                 erx_child(first.solution, second.solution, stream),
                                 parameters.alpha);
-            candidates[child] = intensify(std::move(guided), allowed, budget, record, stream);
+            candidates[child] = intensify(guided, allowed, budget, record, stream);
         });
         budget.count();
 
         std::move(population.begin(), population.end(), std::back_inserter(candidates));
         const double distance =
             parameters.distance * instance.num_cities() * (1 - budget.progress());  // Eq. 4.6.
-        population = select_diverse(std::move(candidates), size, distance, budget);
-        record.note_diversity(mean_distance(population));
+        population = select_diverse(std::move(candidates), size, distance, parameters.elitist,
+                                    random, budget);
+        record.note_diversity(tour_diversity(population), packing_diversity(population));
     }
 }
 

@@ -1,31 +1,48 @@
 #include "thesis/gls.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "model/feasibility.hpp"
 #include "run/parallel.hpp"
 #include "thesis/guided_search.hpp"
+#include "thesis/replacement.hpp"
 
 namespace ttp {
 namespace {
 
+/// The direction that starts worse may end better, so a restart draws it.
+Solution restart(const Starts& starts, TourEffort effort, Random& random) {
+    Tour tour = starts.tours().build(effort, random);
+    const bool turns = starts.tours().ignores_direction() && random.coin();
+    return starts.packed(turns ? reversed(tour) : std::move(tour), random);
+}
+
 /// Alg. 36. With an infinite period it never restarts.
-void follow_trajectory(const Instance& instance, const GlsParameters& parameters, int first_start,
+void follow_trajectory(const Instance& instance, const GlsParameters& parameters, int number,
                        const Starts& starts, Budget& budget, Record& record, Random& random) {
     const TourEffort effort{parameters.kicks,
                             std::min(parameters.tour_share, parameters.period / 2)};
-    double best = -infinity;
-    for (int number = first_start; !budget.exhausted(); number = 1) {
-        const Solution start = starts.make(number, effort, random);
+    Individual best;
+    for (bool is_first = true; !budget.exhausted(); is_first = false) {
+        const Solution start = is_first ? starts.make_better_way(number, effort, random)
+                                        : restart(starts, effort, random);
+        if (!is_first) record.offer(start, "start");
         GuidedSearch guided(instance, {instance, starts.neighbours()}, start, parameters.alpha);
         for (bool improved = true; improved && !budget.exhausted();) {
             const double period_end = budget.progress() + parameters.period;
             do {
-                if (budget.count() && guided.step(random, budget))
+                if (budget.count() && guided.step(random, budget) &&
+                    guided.best_objective() > record.objective())
                     record.offer(guided.best(), "guided search");
             } while (budget.progress() < period_end && !budget.exhausted());
-            improved = guided.best_objective() > best;
-            best = std::max(best, guided.best_objective());
+            guided.settle_best(random, budget);
+            const double reached = record.offer(guided.best(), "guided search");
+            improved = reached > best.objective;
+            if (improved) best = {guided.best(), reached};
         }
+        // Bit flip often ends a few items from the best packing, and each try ends elsewhere.
+        if (!budget.exhausted()) record.offer(starts.packed(best.solution.tour, random), "packing");
     }
 }
 

@@ -7,7 +7,7 @@ namespace ttp {
 
 void run_ils(const Instance& instance, const IlsParameters& parameters, const Starts& starts,
              Budget& budget, Record& record, Random& random) {
-    Solution best = starts.make(0, {parameters.kicks, parameters.tour_share}, random);
+    Solution best = starts.make_better_way(0, {parameters.kicks, parameters.tour_share}, random);
     double best_objective = -infinity;
     CoSolver cosolver(instance, starts.neighbours());
     for (Solution next = best; !budget.exhausted(); budget.count()) {

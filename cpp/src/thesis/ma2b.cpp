@@ -17,7 +17,7 @@ void run_ma2b(const Instance& instance, const Ma2bParameters& parameters, const 
     const auto intensify = [&](Solution start, Random& stream) {
         LoadedTour tour(instance, std::move(start));
         CoSolver cosolver(instance, starts.neighbours());
-        cosolver.two_opt.descend(tour, stream, budget, nullptr, parameters.moves);
+        cosolver.two_opt.descend(tour, stream, budget, parameters.moves);
         cosolver.bit_flip.descend(tour, stream, budget, parameters.moves);
         return Individual{tour.solution(), record.offer(tour.solution(), "local search")};
     };
@@ -38,7 +38,8 @@ void run_ma2b(const Instance& instance, const Ma2bParameters& parameters, const 
         parallel_for(budget, offspring, random, [&](int child, Random& stream) {
             budget.throw_if_stopped();
             const Individual& first = tournament(population, parameters.tournament, stream);
-            const Individual& second = tournament(population, parameters.tournament, stream);
+            const Individual& second =
+                tournament(population, parameters.tournament, stream, &first);
             crossed[child] = mpx_child(instance, first.solution, second.solution, stream);
         });
 
@@ -49,13 +50,13 @@ void run_ma2b(const Instance& instance, const Ma2bParameters& parameters, const 
             const auto is_twin = [&](const Solution& other) {
                 return other.tour == solution.tour && other.packing == solution.packing;
             };
+            Solution start = solution;
             if (std::any_of(crossed.begin(), crossed.begin() + child, is_twin)) {
-                Tour mutant =
-                    reorder_segments(reorder_segments(solution.tour, 4, stream), 4, stream);
-                children[child] = intensify(starts.packed(std::move(mutant), stream), stream);
-            } else {
-                children[child] = {solution, record.offer(solution, "crossover")};
+                start = starts.packed(
+                    reorder_segments(reorder_segments(solution.tour, 4, stream), 4, stream),
+                    stream);
             }
+            children[child] = intensify(std::move(start), stream);
         });
 
         std::stable_sort(

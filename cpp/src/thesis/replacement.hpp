@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "run/budget.hpp"
@@ -14,16 +15,27 @@ struct Individual {
     double objective = -infinity;
 };
 
-/// The best of `size` members drawn at random.
-const Individual& tournament(const std::vector<Individual>& population, int size, Random& random);
+/// The best of `size` members drawn at random. `barred`, if it is one of several, is never drawn.
+const Individual& tournament(const std::vector<Individual>& population, int size, Random& random,
+                             const Individual* barred = nullptr);
 
-/// DMA's replacement (thesis, Alg. 41): the best candidate, then each time the best that differs
-/// from all those chosen in at least `distance` directed edges, or else the farthest.
-std::vector<Individual> select_diverse(std::vector<Individual> candidates, int count,
-                                       double distance, const Budget& budget);
+/// The replacement RMDDC, among candidates with these objectives. Returns `count` of their numbers:
+/// the best, and then each time one that is at least `least` from those chosen, or else the
+/// farthest. If `elitist`, it is the best such one (thesis, Alg. 41). Otherwise it is drawn from
+/// those that no other beats in both objective and distance (Alg. 11).
+std::vector<int> select_diverse(const std::vector<double>& objectives, int count,
+                                const std::function<double(int, int)>& distance, double least,
+                                bool elitist, Random& random);
+
+/// The same by the directed edges in which tours differ.
+std::vector<Individual> select_diverse(std::vector<Individual> candidates, int count, double least,
+                                       bool elitist, Random& random, const Budget& budget);
 
 /// The mean number of directed edges in which two members differ.
-double mean_distance(const std::vector<Individual>& population);
+double tour_diversity(const std::vector<Individual>& population);
+
+/// The mean number of items that only one of two members takes.
+double packing_diversity(const std::vector<Individual>& population);
 
 /// The time for each child's search in generation 1 to `generations` (thesis, eq. 4.5). It grows
 /// evenly from `least`, so that all children together take `total`.

@@ -1,43 +1,42 @@
 #pragma once
 
+#include <cstdint>
 #include <limits>
-#include <utility>
 #include <vector>
 
-#include "packing/loaded_tour.hpp"
-#include "run/random_order.hpp"
-#include "tour/edge_counts.hpp"
+#include "run/budget.hpp"
+#include "thesis/reverser.hpp"
 #include "tour/neighbours.hpp"
 
 namespace ttp {
-
-/// Guided local search's cost on directed edges: `weight` for each time an edge was penalised.
-struct Penalties {
-    EdgeCounts counts;
-    double weight = 0;
-};
 
 /// 2-opt on the objective with the packing fixed, first improvement in random order (thesis,
 /// Alg. 12 and 29).
 class TwoOpt {
   public:
-    /// Up to this many cities, the neighbourhood is every reversal.
-    static constexpr int full_size = 300;
+    /// Unless it `tries_all` reversals, it tries those that link a city to one of its neighbours,
+    /// those that cut a leg longer than any such link, and that of the whole tour.
+    TwoOpt(const Instance& instance, const Neighbours& neighbours, bool tries_all);
 
-    /// Every reversal.
-    explicit TwoOpt(const Instance& instance);
-
-    /// The reversals that link a city to one of its neighbours.
-    TwoOpt(int num_cities, const Neighbours& neighbours);
-
-    /// Returns the number of reversals, at most `most`. Penalties count against their gain.
+    /// Descends to a local optimum. Returns the number of reversals, at most `most`.
+    int descend(Reverser& reverser, Random& random, const Budget& budget,
+                int most = std::numeric_limits<int>::max());
     int descend(LoadedTour& tour, Random& random, const Budget& budget,
-                const Penalties* penalties = nullptr, int most = std::numeric_limits<int>::max());
+                int most = std::numeric_limits<int>::max());
+
+    /// Looks only near the ends of one leg, and then near those of each leg that changes.
+    void descend_from(int leg, Reverser& reverser, Random& random, const Budget& budget);
 
   private:
-    std::vector<double> distances_;           // Between all cities, if every reversal is tried;
-    std::vector<std::pair<int, int>> pairs_;  // else the neighbouring cities.
-    RandomOrder order_;
+    void wake(int city);
+    int search_woken(Reverser& reverser, Random& random, const Budget& budget, int most);
+    bool improve_at(int city, Reverser& reverser, Random& random);
+    bool exchange(int leg, int other, Reverser& reverser);
+
+    const Neighbours& neighbours_;
+    std::vector<double> distances_;  // Between all cities, if every reversal is tried.
+    std::vector<int> woken_;         // The cities still to look at.
+    std::vector<std::uint8_t> is_woken_;
 };
 
 }  // namespace ttp

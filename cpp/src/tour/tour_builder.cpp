@@ -1,6 +1,8 @@
 #include "tour/tour_builder.hpp"
 
 #include <algorithm>
+#include <charconv>
+#include <string_view>
 #include <utility>
 
 #include "model/feasibility.hpp"
@@ -11,6 +13,25 @@
 #include "ttp/error.hpp"
 
 namespace ttp {
+namespace {
+
+/// Among how many nearest cities a method chooses, or 0 if it is not GRASP.
+int grasp_choices(const std::string& method) {
+    constexpr std::string_view prefix = "grasp";
+    constexpr int usual = 3;
+    if (method == "nearest") return 1;
+    if (method == prefix) return usual;
+    if (method.rfind(prefix, 0) != 0) return 0;
+    int choices = 0;
+    const char* end = method.data() + method.size();
+    if (std::from_chars(method.data() + prefix.size(), end, choices).ptr != end || choices < 1) {
+        throw InputError(message("unknown tour '", method,
+                                 "'; write GRASP's number of choices from 1, as in grasp5"));
+    }
+    return choices;
+}
+
+}  // namespace
 
 TourBuilder::TourBuilder(const Instance& instance, std::string method, TourSource* source,
                          const Budget& budget)
@@ -19,7 +40,7 @@ TourBuilder::TourBuilder(const Instance& instance, std::string method, TourSourc
       source_(source),
       budget_(budget),
       neighbours_(instance, budget) {
-    if (source) return;
+    if (source || grasp_choices(method_) > 0) return;
     if (method_ == "lkh") throw InputError("unknown tour 'lkh'; in C++, supply it as a TourSource");
     const std::vector<std::string> names = {"lk", "lkh", "nearest", "grasp", "random"};
     if (std::find(names.begin(), names.end(), method_) == names.end()) {
@@ -29,7 +50,6 @@ TourBuilder::TourBuilder(const Instance& instance, std::string method, TourSourc
 }
 
 Tour TourBuilder::build(TourEffort effort, Random& random) const {
-    constexpr int grasp_choices = 3;
     const double seconds = effort.share * budget_.seconds();
     const int n = instance_.num_cities();
     if (source_) {
@@ -38,7 +58,7 @@ Tour TourBuilder::build(TourEffort effort, Random& random) const {
     } else if (method_ == "random") {
         return random_tour(n, random);
     } else if (method_ != "lk") {
-        return grasp_tour(instance_, method_ == "grasp" ? grasp_choices : 1, random, budget_);
+        return grasp_tour(instance_, std::min(grasp_choices(method_), n), random, budget_);
     }
 
     const double deadline = budget_.elapsed() + seconds;

@@ -25,6 +25,7 @@ class TourBuilder {
     Tour build(TourEffort effort, Random& random) const;
 
     bool has_source() const { return source_ != nullptr; }
+    bool ignores_direction() const { return has_source() || method_ == "lk"; }
     const LazyNeighbours& neighbours() const { return neighbours_; }
 
   private:

@@ -53,7 +53,8 @@ _ENDING = 3e-7  # Seconds an item, to write the solution and to look up the best
     "--tour",
     default="lk",
     metavar="NAME",
-    help="How tours are built: lk (the default), lkh, nearest, grasp or random.",
+    help="How tours are built: lk (the default), lkh, nearest, grasp, graspK (one of the K "
+    "nearest cities; grasp is grasp3) or random.",
 )
 @click.option("--packing", metavar="NAME", help=f"The initial packing: {_options.PACKINGS}.")
 @_options.lkh
@@ -132,7 +133,11 @@ class _Job:
             saver.finish(result.solution)
 
         if self.as_json or not self.quiet:
-            curves = {"history": result.history, "diversity": result.diversity}
+            curves = {
+                "history": result.history,
+                "diversity": result.diversity,
+                "packing_diversity": result.packing_diversity,
+            }
             show_result(
                 result.evaluation,
                 self.as_json,

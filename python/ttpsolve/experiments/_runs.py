@@ -64,6 +64,7 @@ class Found:
     runtime: float
     history: list[tuple[float, float, str]] = field(default_factory=list)
     diversity: list[tuple[float, float]] = field(default_factory=list)
+    packing_diversity: list[tuple[float, float]] = field(default_factory=list)
     edge_distance: int | None = None
 
 

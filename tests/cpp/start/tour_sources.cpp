@@ -1,21 +1,9 @@
 #include <new>
 
 #include "check.hpp"
+#include "function_source.hpp"
 
 using namespace ttp;
-
-namespace {
-
-class FunctionSource : public TourSource {
-  public:
-    explicit FunctionSource(std::function<Tour()> make) : make_(std::move(make)) {}
-    Tour tour(const Instance&, const TourRequest&) override { return make_(); }
-
-  private:
-    std::function<Tour()> make_;
-};
-
-}  // namespace
 
 TEST(an_embedder_can_supply_tours) {
     Random random(3);

@@ -71,5 +71,10 @@ class _Solver:
         if not isinstance(attempt.instance, OrienteeringInstance):
             moved = parts.edge_distance(result.first_tour, result.solution.tour)
         return Found(
-            result.solution, result.runtime, list(result.history), list(result.diversity), moved
+            result.solution,
+            result.runtime,
+            list(result.history),
+            list(result.diversity),
+            list(result.packing_diversity),
+            moved,
         )

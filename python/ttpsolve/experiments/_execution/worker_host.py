@@ -32,7 +32,11 @@ def _scored(task: Task, attempt: Attempt) -> Outcome:
             task.instance, task.algorithm, task.seed, objective, found.runtime, found.edge_distance
         ),
         _core.format_solution(arrays(found.solution)),
-        {"history": history, "diversity": found.diversity},
+        {
+            "history": history,
+            "diversity": found.diversity,
+            "packing_diversity": found.packing_diversity,
+        },
     )
 
 

@@ -16,6 +16,7 @@ from ttpsolve.plotting._style import literal
 
 _Curves = dict[str, list[NDArray[np.float64]]]  # By algorithm, each run's seconds and values.
 _DASHES = ("-", "--", "-.", ":")  # So that curves differ in grey too.
+_DIVERSITIES = {"diversity": "edges", "packing_diversity": "items"}
 
 
 def instance_chart(
@@ -26,7 +27,7 @@ def instance_chart(
 ) -> Figure:
     """Box plots, and the mean history and diversity where runs have them."""
     samples = {name: one for name, one in results.samples[instance].items() if one.objectives}
-    curves: dict[str, _Curves] = {"history": {}, "diversity": {}}
+    curves: dict[str, _Curves] = {kind: {} for kind in ("history", *_DIVERSITIES)}
     for algorithm, one in samples.items():
         for stored in (read_curves(run) for run in one.runs if not run.error):
             for kind, found in curves.items():
@@ -53,8 +54,9 @@ def instance_chart(
         )
         for text, algorithm in zip(legend.get_texts(), curves["history"], strict=True):
             text.set_text(literal(algorithm, 24))  # Set afterwards, or a leading "_" would hide it.
-    if curves["diversity"]:
-        _over_time(next(axes), curves["diversity"], styles, end, "mean diversity (edges)")
+    for kind, unit in _DIVERSITIES.items():
+        if curves[kind]:
+            _over_time(next(axes), curves[kind], styles, end, f"mean diversity ({unit})")
     return figure
 
 

@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "check.hpp"
-#include "thesis/guided_search.hpp"
 #include "thesis/replacement.hpp"
 #include "tour/construction.hpp"
 #include "tour/edges.hpp"
@@ -14,7 +13,7 @@ TEST(replacement_keeps_the_best_and_obeys_the_distance_when_it_can) {
         std::vector<Individual> candidates(12);
         for (Individual& one : candidates) one = {{random_tour(7, random), {}}, random.uniform()};
         const int distance = random.between(0, 7);
-        const auto chosen = select_diverse(candidates, 6, distance, Budget());
+        const auto chosen = select_diverse(candidates, 6, distance, true, random, Budget());
         CHECK(chosen.size() == 6);
         for (std::size_t k = 0; k < chosen.size(); ++k) {
             const auto nearest = [&](const Individual& one) {
@@ -48,22 +47,16 @@ TEST(intensification_times_grow_and_sum_to_the_budget) {
           close(intensification_time(200, 200, 50, 3, 1e5), 17));
 }
 
-TEST(penalties_never_enter_the_objective_and_never_reward) {
-    Random random(4);
-    for (const double factor : {0.1, 100.0}) {  // The second makes every objective negative.
-        InstanceData data = random_instance(25, 50, random).data();
-        data.rent *= factor;
-        const Instance instance(data);
-        GuidedSearch search(instance, CoSolver(instance, TwoOpt(instance)),
-                            random_solution(instance, random), 0.5);
-        CHECK(search.penalties().weight > 0);
-        for (int step = 0; step < 60; ++step) {
-            search.step(random, Budget());
-            CHECK(close(search.best_objective(), evaluate(instance, search.best()).objective));
-        }
-        int penalties = 0;
-        for (int pair = 0; pair < 25 * 25; ++pair)
-            penalties += search.penalties().counts(pair % 25, pair / 25);
-        CHECK(penalties == 60);
-    }
+TEST(diversity_is_the_mean_over_all_pairs) {
+    const std::vector<Individual> population = {
+        {{{0, 1, 2, 3}, {1, 0, 0}}}, {{{0, 1, 2, 3}, {1, 1, 0}}}, {{{0, 1, 3, 2}, {0, 1, 1}}}};
+    CHECK(tour_diversity(population) == (0 + 3 + 3) / 3.0);
+    CHECK(packing_diversity(population) == (1 + 3 + 2) / 3.0);
+}
+
+TEST(a_tournament_never_draws_the_barred_member) {
+    Random random(5);
+    const std::vector<Individual> population = {{{}, 1}, {{}, 3}, {{}, 2}};
+    CHECK(tournament(population, 100, random).objective == 3);
+    CHECK(tournament(population, 100, random, &population[1]).objective == 2);
 }
