@@ -30,7 +30,7 @@ def test_the_examples_run(page, cli):
     exec("".join(blocks(page, "python")), {})
 
 
-@pytest.mark.parametrize("page", [*PAGES, ROOT / "CONTRIBUTING.md"], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*PAGES, *sorted(ROOT.glob("C*.md"))], ids=lambda page: page.name)
 def test_links_lead_to_files(page):
     links = re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
@@ -65,3 +65,8 @@ def test_the_recipes_for_submissions(cli, made_maps, monkeypatch):
         problem = "-".join(name.split("_")[:2])
         for path in (solution, f"gecco/TEAM_{problem}.x", f"gecco/TEAM_{problem}.f"):
             assert cli("check", name, path).status == 0
+
+
+def test_the_citation_and_the_changelog_name_this_version():
+    assert f"\nversion: {ttpsolve.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
+    assert f"\n## {ttpsolve.__version__}\n" in (ROOT / "CHANGELOG.md").read_text("utf-8")
