@@ -192,34 +192,25 @@ def perturb(tour: ArrayLike, segments: int = 4, *, seed: int | None = None) -> N
     )
 
 
+def _cross(
+    instance: Instance, first: Solution, second: Solution, seed: int | None, *, by_mpx: bool
+) -> Solution:
+    core, parents = native(instance), (arrays(first, instance), arrays(second, instance))
+    return Solution(*_core.crossover(core, *parents, by_mpx, _checks.seed(seed)))
+
+
 def erx(
     instance: Instance, first: Solution, second: Solution, *, seed: int | None = None
 ) -> Solution:
     """Edge recombination of the tours, with the items that both parents have (Alg. 13, 39)."""
-    return Solution(
-        *_core.crossover(
-            native(instance),
-            arrays(first, instance),
-            arrays(second, instance),
-            False,
-            _checks.seed(seed),
-        )
-    )
+    return _cross(instance, first, second, seed, by_mpx=False)
 
 
 def mpx(
     instance: Instance, first: Solution, second: Solution, *, seed: int | None = None
 ) -> Solution:
     """Maximal preservative crossover, where each city keeps its parent's items (Alg. 21)."""
-    return Solution(
-        *_core.crossover(
-            native(instance),
-            arrays(first, instance),
-            arrays(second, instance),
-            True,
-            _checks.seed(seed),
-        )
-    )
+    return _cross(instance, first, second, seed, by_mpx=True)
 
 
 def edge_distance(first: ArrayLike, second: ArrayLike) -> int:
