@@ -189,3 +189,15 @@ def test_a_signal_ends_the_whole_batch(spawn, wait_until):
     process.terminate()
     assert process.wait(60) == 128 + signal.SIGTERM
     assert len(os.listdir("out")) == 1
+
+
+def test_a_picture_leaves_the_search_half_of_a_short_limit(cli, monkeypatch):
+    limits = []
+
+    def front(instance, time_limit, **options):
+        limits.append(time_limit)
+        return ttpsolve.front(instance, time_limit=time_limit, **options)
+
+    monkeypatch.setattr("ttpsolve.cli._front.front", front)
+    assert cli("front town.ttp -t 0.2 -o f --plot f.png").status == 0
+    assert limits == [0.1]

@@ -53,7 +53,10 @@ Individual intensify(GuidedSearch& guided, double allowed, const Budget& budget,
 void run_dma(const Instance& instance, const DmaParameters& given, const Starts& starts,
              Budget& budget, Record& record, Random& random) {
     const double members = given.population > 0 ? given.population : counted_population;
-    budget.expect(members * given.steps * GuidedSearch::step_seconds(instance) / budget.threads());
+    const double repair_seconds = 3e-5 * instance.num_cities();  // A child's first descent.
+    const double child_seconds =
+        repair_seconds + given.steps * GuidedSearch::step_seconds(instance);
+    budget.expect(members * child_seconds / budget.threads());
     const DmaParameters parameters = scaled(given, instance, budget);
     const int size = parameters.population;
     const int workers = std::min(budget.threads(), size);

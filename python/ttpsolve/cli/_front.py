@@ -153,6 +153,9 @@ class _Job:
         most = self.max_solutions or _MOST_SOLUTIONS
         limit = self.time_limit or _options.default_time_limit(instance)
         ending = 1e-7 * most * instance.num_cities + (0.3 if self.picture else 0)
+        least = (
+            limit / 2 if self.picture else 0
+        )  # Loading matplotlib can take all of a short limit.
         layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
         with contextlib.closing(progress_bar(limit, layout, quiet=self.quiet)) as bar:
 
@@ -163,7 +166,7 @@ class _Job:
 
             return front(
                 instance,
-                time_limit=_options.seconds_left(limit, ending),
+                time_limit=max(least, _options.seconds_left(limit, ending)),
                 seed=self.seed,
                 threads=self.threads,
                 max_solutions=most,

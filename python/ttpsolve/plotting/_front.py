@@ -23,4 +23,4 @@ def plot_front(ax: Axes, front: Front) -> None:
     )
     ax.figure.colorbar(points, ax=ax, label="objective")
     ax.set(xlabel="time", ylabel="profit")
-    ax.legend(loc="lower right", frameon=False)
+    ax.legend(loc="lower right")
