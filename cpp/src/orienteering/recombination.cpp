@@ -20,13 +20,17 @@ struct Stop {
 std::vector<Stop> stops_of(const Context& context, const Path& path) {
     std::vector<Stop> stops(context.instance.num_cities());
     for (int i = 0; i <= path.last(); ++i) {
-        stops[path.city(i)] = {{i > 0 ? path.city(i - 1) : -1, i < path.last() ? path.city(i + 1) : -1},
-                               path.load(i) - (i > 0 ? path.load(i - 1) : 0), path.profit_at(i), &path};
+        stops[path.city(i)] = {
+            {i > 0 ? path.city(i - 1) : -1, i < path.last() ? path.city(i + 1) : -1},
+            path.load(i) - (i > 0 ? path.load(i - 1) : 0),
+            path.profit_at(i),
+            &path};
     }
     return stops;
 }
 
-std::vector<std::vector<int>> differing_parts(const Path& own, const std::vector<Stop>& first, const std::vector<Stop>& second) {
+std::vector<std::vector<int>> differing_parts(const Path& own, const std::vector<Stop>& first,
+                                              const std::vector<Stop>& second) {
     std::vector<std::vector<int>> parts;
     std::vector<std::uint8_t> is_seen(first.size());
     for (int position = 0; position <= own.last(); ++position) {
@@ -36,7 +40,8 @@ std::vector<std::vector<int>> differing_parts(const Path& own, const std::vector
             const Stop& a = first[part[k]];
             const Stop& b = second[part[k]];
             for (const int other : {a.links[0], a.links[1], b.links[0], b.links[1]}) {
-                if (other >= 0 && a.links_to(other) != b.links_to(other) && !std::exchange(is_seen[other], 1))
+                if (other >= 0 && a.links_to(other) != b.links_to(other) &&
+                    !std::exchange(is_seen[other], 1))
                     part.push_back(other);
             }
         }
@@ -58,14 +63,16 @@ void follow(const std::vector<Stop>& stops, int destination, Visit visit) {
 }
 
 /// Minus infinity unless the way holds all `count` cities.
-double value_of(const Context& context, const Walk& judge, const std::vector<Stop>& stops, int count) {
+double value_of(const Context& context, const Walk& judge, const std::vector<Stop>& stops,
+                int count) {
     double profit = 0;
     double time = 0;
     double load = 0;
     follow(stops, context.destination, [&](int city, int next) {
         --count;
         profit += stops[city].profit;
-        time += context.distance(city, next) * context.instance.slowness(load += stops[city].weight);
+        time +=
+            context.distance(city, next) * context.instance.slowness(load += stops[city].weight);
     });
     return count == 0 && load <= context.heaviest ? judge.value_of(profit, time, load) : -infinity;
 }
@@ -101,7 +108,8 @@ Solution absorbed(const Context& context, const Walk& judge, const Path& own, co
     Solution result{{}, Packing(context.instance.num_items())};
     follow(stops, context.destination, [&](int city, int) {
         if (city != 0 && city != context.destination) result.tour.push_back(city);
-        for (int index = context.by_city.first(city) + 1; index < context.by_city.first(city + 1); ++index) {
+        for (int index = context.by_city.first(city) + 1; index < context.by_city.first(city + 1);
+             ++index) {
             const int item = context.by_city.last_item(index);
             result.packing[item] = stops[city].source->takes(item);
         }
