@@ -56,6 +56,7 @@ class CityWorth {
     Haul taken(const WorthRow& row, double price) const {
         const double level =
             std::min(WorthRow::size - 1.501, std::max(0.5, (price - low_) * rungs_per_price_));
+        // NOLINTNEXTLINE(bugprone-incorrect-roundings): it is never negative, and lround is a call.
         const auto rung = static_cast<int>(level + 0.5);
         const double offset = level - rung;
         const double down = row.at[rung - 1] - row.at[rung];
