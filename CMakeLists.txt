@@ -29,7 +29,7 @@ function(ttp_internal target)
   endif()
 endfunction()
 
-file(GLOB sources CONFIGURE_DEPENDS cpp/src/*/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/src/*.cpp)
 add_library(ttp STATIC ${sources})
 add_library(ttp::ttp ALIAS ttp)
 ttp_internal(ttp)

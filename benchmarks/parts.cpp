@@ -13,9 +13,9 @@
 #include <string>
 #include <utility>
 
-#include "auto/schedule.hpp"
 #include "packing/bit_flip.hpp"
 #include "packing/dynamic_programme.hpp"
+#include "solvers/auto/schedule.hpp"
 #include "tour/chained.hpp"
 #include "tour/construction.hpp"
 #include "ttp/ttp.hpp"

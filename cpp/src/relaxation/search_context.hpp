@@ -2,10 +2,10 @@
 
 #include <vector>
 
+#include "geometry/neighbours.hpp"
 #include "relaxation/city_worth.hpp"
 #include "relaxation/priced_tour.hpp"
 #include "run/budget.hpp"
-#include "tour/neighbours.hpp"
 
 namespace ttp {
 

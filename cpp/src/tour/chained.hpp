@@ -2,9 +2,9 @@
 
 #include <cstdint>
 
+#include "geometry/neighbours.hpp"
 #include "run/budget.hpp"
 #include "run/random.hpp"
-#include "tour/neighbours.hpp"
 #include "ttp/solution.hpp"
 
 namespace ttp {

@@ -6,8 +6,8 @@
 #include <tuple>
 #include <utility>
 
+#include "geometry/kd_tree.hpp"
 #include "model/feasibility.hpp"
-#include "tour/kd_tree.hpp"
 
 namespace ttp {
 namespace {

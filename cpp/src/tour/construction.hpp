@@ -1,8 +1,8 @@
 #pragma once
 
+#include "geometry/neighbours.hpp"
 #include "run/budget.hpp"
 #include "run/random.hpp"
-#include "tour/neighbours.hpp"
 #include "ttp/solution.hpp"
 
 namespace ttp {

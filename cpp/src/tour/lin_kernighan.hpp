@@ -5,10 +5,10 @@
 #include <deque>
 #include <vector>
 
+#include "geometry/neighbours.hpp"
 #include "model/metric.hpp"
 #include "run/budget.hpp"
 #include "run/random.hpp"
-#include "tour/neighbours.hpp"
 #include "tour/two_level_tour.hpp"
 #include "ttp/solution.hpp"
 

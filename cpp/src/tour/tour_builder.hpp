@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "geometry/lazy_neighbours.hpp"
 #include "run/random.hpp"
-#include "tour/lazy_neighbours.hpp"
 #include "ttp/tour_source.hpp"
 
 namespace ttp {

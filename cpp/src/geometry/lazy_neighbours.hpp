@@ -1,0 +1,31 @@
+#pragma once
+
+#include <mutex>
+#include <optional>
+
+#include "geometry/neighbours.hpp"
+
+namespace ttp {
+
+/// The usual candidate lists, built when a thread first asks, since some runs never need them.
+class LazyNeighbours {
+  public:
+    LazyNeighbours(const Instance& instance, const Budget& budget)
+        : instance_(instance), budget_(budget) {}
+
+    /// Call it before a parallel loop, so that all threads share the building.
+    const Neighbours& get() const {
+        constexpr int count = 8;
+        const std::lock_guard lock(mutex_);
+        if (!neighbours_) neighbours_ = quadrant_neighbours(instance_, count, budget_);
+        return *neighbours_;
+    }
+
+  private:
+    const Instance& instance_;
+    const Budget& budget_;
+    mutable std::mutex mutex_;
+    mutable std::optional<Neighbours> neighbours_;
+};
+
+}  // namespace ttp

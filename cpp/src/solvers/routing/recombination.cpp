@@ -1,0 +1,120 @@
+#include "solvers/routing/recombination.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace ttp::orienteering {
+namespace {
+
+/// A city as one path has it.
+struct Stop {
+    std::array<int, 2> links{-1, -1};
+    double weight = 0;
+    double profit = 0;
+    const Path* source = nullptr;  // Whose items it has; null if it is not visited.
+
+    bool links_to(int city) const { return links[0] == city || links[1] == city; }
+};
+
+std::vector<Stop> stops_of(const Context& context, const Path& path) {
+    std::vector<Stop> stops(context.instance.num_cities());
+    for (int i = 0; i <= path.last(); ++i) {
+        stops[path.city(i)] = {
+            {i > 0 ? path.city(i - 1) : -1, i < path.last() ? path.city(i + 1) : -1},
+            path.load(i) - (i > 0 ? path.load(i - 1) : 0),
+            path.profit_at(i),
+            &path};
+    }
+    return stops;
+}
+
+std::vector<std::vector<int>> differing_parts(const Path& own, const std::vector<Stop>& first,
+                                              const std::vector<Stop>& second) {
+    std::vector<std::vector<int>> parts;
+    std::vector<std::uint8_t> is_seen(first.size());
+    for (int position = 0; position <= own.last(); ++position) {
+        if (std::exchange(is_seen[own.city(position)], 1)) continue;
+        std::vector<int> part{own.city(position)};
+        for (std::size_t k = 0; k < part.size(); ++k) {
+            const Stop& a = first[part[k]];
+            const Stop& b = second[part[k]];
+            for (const int other : {a.links[0], a.links[1], b.links[0], b.links[1]}) {
+                if (other >= 0 && a.links_to(other) != b.links_to(other) &&
+                    !std::exchange(is_seen[other], 1))
+                    part.push_back(other);
+            }
+        }
+        if (part.size() > 1) parts.push_back(std::move(part));
+    }
+    return parts;
+}
+
+/// Calls `visit` with each city and the next, and last with the destination twice.
+template <class Visit>
+void follow(const std::vector<Stop>& stops, int destination, Visit visit) {
+    for (int previous = -1, city = 0; city != destination;) {
+        const auto [a, b] = stops[city].links;
+        const int next = a == previous ? b : a;
+        visit(city, next);
+        previous = std::exchange(city, next);
+    }
+    visit(destination, destination);
+}
+
+/// Minus infinity unless the way holds all `count` cities.
+double value_of(const Context& context, const Walk& judge, const std::vector<Stop>& stops,
+                int count) {
+    double profit = 0;
+    double time = 0;
+    double load = 0;
+    follow(stops, context.destination, [&](int city, int next) {
+        --count;
+        profit += stops[city].profit;
+        time +=
+            context.distance(city, next) * context.instance.slowness(load += stops[city].weight);
+    });
+    return count == 0 && load <= context.heaviest ? judge.value_of(profit, time, load) : -infinity;
+}
+
+}  // namespace
+
+Solution absorbed(const Context& context, const Walk& judge, const Path& own, const Path& donor) {
+    std::vector<Stop> stops = stops_of(context, own);
+    std::vector<Stop> others = stops_of(context, donor);
+    int count = own.last() + 1;
+    const auto exchange = [&](const std::vector<int>& part) {
+        for (const int city : part) {
+            count += (others[city].source != nullptr) - (stops[city].source != nullptr);
+            std::swap(stops[city], others[city]);
+        }
+    };
+
+    double best = value_of(context, judge, stops, count);
+    const std::vector<std::vector<int>> parts = differing_parts(own, stops, others);
+    for (bool gained = true; std::exchange(gained, false);) {
+        for (const std::vector<int>& part : parts) {
+            exchange(part);
+            const double value = value_of(context, judge, stops, count);
+            if (value > best) {
+                best = value;
+                gained = true;
+            } else {
+                exchange(part);
+            }
+        }
+    }
+
+    Solution result{{}, Packing(context.instance.num_items())};
+    follow(stops, context.destination, [&](int city, int) {
+        if (city != 0 && city != context.destination) result.tour.push_back(city);
+        for (int index = context.by_city.first(city) + 1; index < context.by_city.first(city + 1);
+             ++index) {
+            const int item = context.by_city.last_item(index);
+            result.packing[item] = stops[city].source->takes(item);
+        }
+    });
+    return result;
+}
+
+}  // namespace ttp::orienteering

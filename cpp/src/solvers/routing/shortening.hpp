@@ -1,0 +1,12 @@
+#pragma once
+
+#include "run/random.hpp"
+#include "solvers/routing/context.hpp"
+
+namespace ttp::orienteering {
+
+/// Reorders the stops by Lin-Kernighan, with each leg weighted by its slowness, and keeps the
+/// kicks that save time. The items stay.
+void shorten(const Context& context, Solution& solution, double kicks_a_stop, Random& random);
+
+}  // namespace ttp::orienteering
