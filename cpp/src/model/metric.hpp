@@ -7,6 +7,14 @@
 
 namespace ttp {
 
+inline double squared_distance(Point a, Point b) {
+    const double dx = a.x - b.x;
+    const double dy = a.y - b.y;
+    return dx * dx + dy * dy;
+}
+
+inline double unrounded_distance(Point a, Point b) { return std::sqrt(squared_distance(a, b)); }
+
 /// Distances between points, inline for the hot loops. They equal the reference's bit for bit
 /// because the library is built without fused multiply-add.
 class Metric {
@@ -17,9 +25,7 @@ class Metric {
 
     /// A whole number, held in a double.
     double operator()(int from, int to) const {
-        const double dx = points_[from].x - points_[to].x;
-        const double dy = points_[from].y - points_[to].y;
-        const double exact = std::sqrt(dx * dx + dy * dy);
+        const double exact = unrounded_distance(points_[from], points_[to]);
         if (type_ == EdgeWeightType::Euc2D) return truncate(exact + 0.5);
         const double below = truncate(exact);
         return below + static_cast<double>(below < exact);

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "model/metric.hpp"
 #include "run/parallel.hpp"
 
 namespace ttp {
@@ -102,8 +103,7 @@ class ExchangeLister {
         for (int choice = 0; choice < 4; ++choice) {
             const Point a = stop(chord.i + 1 - 2 * (choice % 2)).point;
             const Point b = stop(chord.j + 1 - 2 * (choice / 2)).point;
-            seconds[choice] =
-                static_cast<float>((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+            seconds[choice] = static_cast<float>(squared_distance(a, b));
         }
         for (float& second : seconds) second = std::sqrt(second) + lift_;
         for (int choice = 0; choice < 4; ++choice) {

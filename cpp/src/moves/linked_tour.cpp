@@ -1,6 +1,7 @@
 #include "moves/linked_tour.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace ttp {

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <cstdint>
 #include <vector>
 
+#include "model/metric.hpp"
 #include "relaxation/search_context.hpp"
 
 namespace ttp {
@@ -45,11 +45,11 @@ class SegmentMover {
     /// The most cities that a move shifts.
     int longest() const { return longest_; }
 
-    /// Metric's, to within the rounding that a search can bear.
+    /// This is Metric's distance without its branch. It is 1 too low for a length that lies less
+    /// than 1e-7 above a whole number, which is harmless because the tour is scored again.
     float distance(int a, int b) const {
-        const double dx = cities_[a].point.x - cities_[b].point.x;
-        const double dy = cities_[a].point.y - cities_[b].point.y;
-        return static_cast<float>(static_cast<std::int64_t>(std::sqrt(dx * dx + dy * dy) + lift_));
+        const double exact = unrounded_distance(cities_[a].point, cities_[b].point);
+        return static_cast<float>(static_cast<std::int64_t>(exact + lift_));
     }
 
     /// Moves the cities from `first` to `last` into a leg.
