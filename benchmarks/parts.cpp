@@ -159,13 +159,14 @@ void show_plans() {
              {std::pair(60, 2), {600, 2}, {600, 16}, {600, 64}, {14'400, 2}, {14'400, 64}}) {
             const Schedule schedule(defaults, cities, 5 * cities, threads, false);
             const double spent = defaults.epoch_ratio * seconds;
-            const double size = schedule.epoch_size(spent, seconds - spent);
-            const EpochPlan epoch = schedule.epoch(size, 0);
-            const Searches deep = schedule.deep(size - epoch.scouting.size - epoch.founding.size -
-                                                epoch.race.size - epoch.refining.size);
+            const double amount = schedule.epoch_amount(spent, seconds - spent);
+            const EpochPlan epoch = schedule.epoch(amount, 0);
+            const Searches deep =
+                schedule.deep(amount - epoch.scouting.amount - epoch.founding.amount -
+                              epoch.race.amount - epoch.refining.amount);
             const double sweep = Schedule::sweep_seconds(defaults, cities, 5 * cities);
             std::printf("%d %d %d: %d, %d, %.0f\n", cities, seconds, threads, epoch.founding.count,
-                        deep.count, deep.size * threads / deep.count / sweep);
+                        deep.count, deep.amount * threads / deep.count / sweep);
         }
     }
 }

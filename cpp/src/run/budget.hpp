@@ -43,7 +43,7 @@ class Budget {
     }
 
     /// All of the budget, in the unit of its plan.
-    double size() const {
+    double total() const {
         return plans_by_iterations_ ? static_cast<double>(*max_iterations_) : seconds_;
     }
 
@@ -84,7 +84,7 @@ class Budget {
     }
 
     /// The same, in the unit of the plan.
-    double spent() const { return progress() * size(); }
+    double spent() const { return progress() * total(); }
 
     /// The first reason given stands.
     void stop(StopReason reason) {

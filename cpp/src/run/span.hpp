@@ -10,16 +10,16 @@ namespace ttp {
 /// other's speed. Under two limits it has its share of each, and ends with the first.
 class Span {
   public:
-    /// `size` is in the unit of the budget's plan. `lanes` such spans run side by side, so they
+    /// `amount` is in the unit of the budget's plan. `lanes` such spans run side by side, so they
     /// share their time and add up their iterations.
-    Span(Budget& budget, double size, int lanes = 1) : budget_(budget), began_(budget.elapsed()) {
+    Span(Budget& budget, double amount, int lanes = 1) : budget_(budget), began_(budget.elapsed()) {
         const auto limit = budget.max_iterations();
-        const double share = size / budget.size();
+        const double share = amount / budget.total();
         if (budget.plans_by_iterations()) {
-            iterations_ = size;
+            iterations_ = amount;
             if (budget.seconds() < infinity) seconds_ = share * budget.seconds() * lanes;
         } else {
-            seconds_ = size;
+            seconds_ = amount;
             if (limit) iterations_ = share * static_cast<double>(*limit) / lanes;
         }
     }

@@ -30,7 +30,7 @@ void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, cons
     const int items = instance.num_items();
     budget.expect(Schedule::sweep_seconds(parameters, cities, items) / budget.threads());
     Schedule schedule(parameters, cities, items, budget.threads(), budget.plans_by_iterations());
-    const auto left = [&] { return schedule.left(budget.size(), budget.progress()); };
+    const auto left = [&] { return schedule.left(budget.total(), budget.progress()); };
 
     Elite best({better_direction(by_city, starts.make(0, parameters.first_tour, random).tour)});
     schedule.note_legs(best.best().route().legs);
@@ -43,25 +43,25 @@ void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, cons
     phases.pack_best(best);
 
     while (!budget.exhausted()) {
-        const double size = schedule.epoch_size(budget.spent(), left());
-        const double end = left() - size;  // What is left after the epoch.
+        const double amount = schedule.epoch_amount(budget.spent(), left());
+        const double end = left() - amount;  // What is left after the epoch.
         const EpochPlan epoch =
-            schedule.epoch(size, schedule.polishes() ? phases.integrality_gap(best) : 0);
+            schedule.epoch(amount, schedule.polishes() ? phases.integrality_gap(best) : 0);
 
         // Broad: new tours race, since chance decides the order in which each covers the map.
-        Elite elite = phases.found(phases.scout(epoch.scouting), epoch.founding);
+        Elite elite = phases.cool_scouts(phases.scout(epoch.scouting), epoch.founding);
         Elite varied = epoch.polishing > 0 ? elite : Elite();
         if (elite.size() > 0) phases.evolve(elite, epoch.race);
         // Earlier epochs join late, or they would drive out every new order.
-        if (elite.size() == 0 || end < size / 2) elite.admit({best.best()});
+        if (elite.size() == 0 || end < amount / 2) elite.admit({best.best()});
 
         // Deep: a few long searches from the best.
-        phases.reheat(elite, schedule.deep(left() - end - epoch.polishing - epoch.refining.size));
+        phases.reheat(elite, schedule.deep(left() - end - epoch.polishing - epoch.refining.amount));
         phases.pack_best(elite);
         best.admit(elite.tours());
 
         // Refine: short searches, of which each member keeps the good parts.
-        if (epoch.refining.size > 0) {
+        if (epoch.refining.amount > 0) {
             phases.evolve(elite, epoch.refining);
             phases.pack_best(elite);
             best.admit(elite.tours());

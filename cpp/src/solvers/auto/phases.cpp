@@ -15,10 +15,11 @@
 namespace ttp {
 
 /// Iterations are dealt out whole and only while they last, so that a run never exceeds them.
-double Phases::share_of(double size, int task, int tasks, std::int64_t iterations_left) const {
-    if (!budget_.plans_by_iterations()) return size * std::min(schedule_.workers(), tasks) / tasks;
+double Phases::share_of(double amount, int task, int tasks, std::int64_t iterations_left) const {
+    if (!budget_.plans_by_iterations())
+        return amount * std::min(schedule_.workers(), tasks) / tasks;
     const std::int64_t total =
-        std::min<std::int64_t>(iterations_left, std::max(1LL, std::llround(size)));
+        std::min<std::int64_t>(iterations_left, std::max(1LL, std::llround(amount)));
     const std::int64_t share = total / tasks + (tasks - 1 - task < total % tasks);
     return static_cast<double>(share);
 }
@@ -39,7 +40,7 @@ void Phases::cool(const Searches& plan, const std::vector<PricedTour>& starts,
     const std::int64_t left = budget_.iterations_left();
     const double began = budget_.elapsed();
     parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
-        const double share = share_of(plan.size, task, plan.count, left);
+        const double share = share_of(plan.amount, task, plan.count, left);
         if (budget_.stopped() || (share == 0 && budget_.plans_by_iterations())) return;
         const Span span(budget_, share, std::min(plan.count, budget_.threads()));
         const double temperature =
@@ -59,7 +60,7 @@ Elite Phases::scout(const Scouting& plan, const Elite& known) {
     scouts.resize(std::max(plan.count, known.size()));
     if (plan.count > known.size()) tours_.neighbours().get();  // With all threads, not in a task.
     // A user's source of tours may be far slower than the plan assumes.
-    const double end = budget_.spent() + 2 * plan.size;
+    const double end = budget_.spent() + 2 * plan.amount;
     parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
         if (budget_.stopped() || budget_.spent() > end) return;
         PricedTour& tour = scouts[task];
@@ -73,7 +74,7 @@ Elite Phases::scout(const Scouting& plan, const Elite& known) {
     return Elite(std::move(scouts));
 }
 
-Elite Phases::found(const Elite& scouts, const Searches& plan) {
+Elite Phases::cool_scouts(const Elite& scouts, const Searches& plan) {
     if (scouts.size() == 0) return {};
     std::vector<PricedTour> founders(plan.count);
     cool(plan, scouts.tours(), [&](int task, PricedTour cold, Random&) {
@@ -121,13 +122,13 @@ void Phases::merge_siblings(std::vector<PricedTour>& children, int families) {
 
 void Phases::evolve(Elite& elite, const Evolution& plan) {
     const double founders = elite.size();
-    const double end = budget_.spent() + plan.size;
+    const double end = budget_.spent() + plan.amount;
     while (!budget_.exhausted()) {
         const double left = end - budget_.spent();
         const Searches clones = schedule_.generation(plan, elite.size(), left);
         if (clones.count == 0) break;
         reheat(elite, clones);
-        const double ahead = std::max(0.0, left - clones.size) / plan.size;
+        const double ahead = std::max(0.0, left - clones.amount) / plan.amount;
         elite.keep(static_cast<int>(
             std::lround(plan.survivors * std::pow(founders / plan.survivors, ahead))));
     }
@@ -148,9 +149,9 @@ double Phases::integrality_gap(const Elite& elite) {
     return sum / count;
 }
 
-void Phases::polish_best(const Elite& elite, double size) {
+void Phases::polish_best(const Elite& elite, double amount) {
     const Solution record = *record_.progress().best;
-    const int runs = schedule_.polish_searches(size);
+    const int runs = schedule_.polish_searches(amount);
     const std::int64_t left = budget_.iterations_left();
     parallel_for(budget_, runs, random_, [&](int task, Random& random) {
         const PricedTour& tour = elite.pick(elite.size(), random);
@@ -158,7 +159,7 @@ void Phases::polish_best(const Elite& elite, double size) {
             task == 0 ? record
                       : Solution{tour.tour(),
                                  threshold_packing(context_.by_city, tour.route(), tour.prices())};
-        const Span span(budget_, share_of(size, task, runs, left),
+        const Span span(budget_, share_of(amount, task, runs, left),
                         std::min(runs, budget_.threads()));
         const double temperature = parameters_.polish.hottest *
                                    std::pow(parameters_.polish.coolest_share, random.uniform());

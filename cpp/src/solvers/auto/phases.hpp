@@ -10,7 +10,7 @@
 
 namespace ttp {
 
-/// The work of the default solver, in the sizes that its Schedule gives. Each phase improves an
+/// The work of the default solver, in the amounts that its Schedule gives. Each phase improves an
 /// elite of tours, and offers what it finds to the record.
 class Phases {
   public:
@@ -28,7 +28,7 @@ class Phases {
     Elite scout(const Scouting& plan, const Elite& known = {});
 
     /// Cools the best scouts.
-    Elite found(const Elite& scouts, const Searches& plan);
+    Elite cool_scouts(const Elite& scouts, const Searches& plan);
 
     /// Cools reheated clones of the members, the best first. Each is recombined with its parent,
     /// so no member gets worse.
@@ -43,7 +43,7 @@ class Phases {
     }
 
     /// Searches on whole items, from the record and from the elite.
-    void polish_best(const Elite& elite, double size);
+    void polish_best(const Elite& elite, double amount);
 
     /// What the best tours lose when items cannot be split, in rents of a mean leg.
     double integrality_gap(const Elite& elite);
@@ -57,7 +57,7 @@ class Phases {
               const std::function<void(int, PricedTour, Random&)>& finish);
 
     void merge_siblings(std::vector<PricedTour>& children, int families);
-    double share_of(double size, int task, int tasks, std::int64_t iterations_left) const;
+    double share_of(double amount, int task, int tasks, std::int64_t iterations_left) const;
 
     const SearchContext& context_;
     const AutoParameters& parameters_;

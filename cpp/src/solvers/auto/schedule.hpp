@@ -6,9 +6,9 @@
 
 namespace ttp {
 
-/// Searches that share `size`. Their start temperatures lie between `coolest` and `hottest`.
+/// Searches that share `amount`. Their start temperatures lie between `coolest` and `hottest`.
 struct Searches {
-    double size = 0;
+    double amount = 0;
     int count = 1;
     double coolest = 0;
     double hottest = 0;
@@ -18,14 +18,14 @@ struct Searches {
 
 /// Generations of reheated clones, over which a population shrinks.
 struct Evolution {
-    double size = 0;
+    double amount = 0;
     int survivors = 1;
     double hottest = 0;
 };
 
 /// New tours.
 struct Scouting {
-    double size = 0;  ///< What they should take.
+    double amount = 0;  ///< What they should take.
     int count = 0;
     double reordering = 1;  ///< The share of them whose outline is annealed.
 };
@@ -42,7 +42,7 @@ struct EpochPlan {
 /// budget, the threads and what it is told of the map and the pace: it reads no clock and searches
 /// nothing.
 ///
-/// Sizes are in the unit of the budget's plan: iterations, or else seconds.
+/// Amounts are in the unit of the budget's plan: iterations, or else seconds.
 class Schedule {
   public:
     Schedule(const AutoParameters& parameters, int cities, int items, int threads,
@@ -57,8 +57,8 @@ class Schedule {
     /// Corrects the pace by searches that took `seconds` for `sweeps` in all.
     void note_pace(const Searches& searches, double seconds, double sweeps);
 
-    /// What remains to plan of a budget of `size`.
-    double left(double size, double progress) const;
+    /// What remains to plan of a budget of `total`.
+    double left(double total, double progress) const;
 
     Scouting first_scouts(double left) const;
 
@@ -67,30 +67,30 @@ class Schedule {
 
     /// Epochs grow geometrically, so that a cold tour of a fair share of the time is always at
     /// hand.
-    double epoch_size(double spent, double left) const;
+    double epoch_amount(double spent, double left) const;
 
     /// `integrality_gap` is what the best tours lose when items cannot be split, in rents of a leg.
-    EpochPlan epoch(double size, double integrality_gap) const;
+    EpochPlan epoch(double amount, double integrality_gap) const;
     bool polishes() const { return cities_ <= parameters_.polish.most_cities; }
 
-    Searches deep(double size) const;
+    Searches deep(double amount) const;
 
     /// A clone for each of `members`, and for each idle thread. None if `left` is too little.
     Searches generation(const Evolution& evolution, int members, double left) const;
 
-    int polish_searches(double size) const;
+    int polish_searches(double amount) const;
 
     /// How many tasks use a unit of the budget at the same time.
     int workers() const { return workers_; }
 
   private:
-    double sweeps_in(double size) const { return size * workers_ / sweep_; }
-    double size_of(double sweeps) const { return sweeps / sweeps_in(1); }
+    double sweeps_in(double amount) const { return amount * workers_ / sweep_; }
+    double amount_of(double sweeps) const { return sweeps / sweeps_in(1); }
     int tours_for(double affordable) const;
     Scouting scouting(double count, double reordering) const;
     int within_memory(double tours) const;
     int parts(int searches) const;
-    void plan_race(double size, EpochPlan& plan) const;
+    void plan_race(double amount, EpochPlan& plan) const;
 
     const AutoParameters& parameters_;
     int cities_;

@@ -19,7 +19,7 @@ void run_exact(const ItemsByCity& by_city, const ExactParameters& parameters, co
     const SearchContext context(by_city, starts.neighbours().get(), PricedTour(by_city, start.tour),
                                 budget);
     Budget warm_up(budget.seconds(), parameters.polish_iterations);
-    polish(context, start, parameters.polish_temperature, Span(warm_up, warm_up.size()), random,
+    polish(context, start, parameters.polish_temperature, Span(warm_up, warm_up.total()), random,
            [&](const LoadedTour& best) { record.offer(best.solution(), "polish"); });
     if (solve_over_subsets(instance, record, budget, parameters.memory * mebibyte))
         record.note_proof();

@@ -29,7 +29,7 @@ void grow_quickly(Search& search) {
     Budget& budget = search.budget;
     const double began = budget.elapsed();
     Candidate grown;
-    Span span(budget, most_share * budget.size());
+    Span span(budget, most_share * budget.total());
     const Cooling cooling{heat, std::min(most_trials, depth * size_of(context.useful_stops))};
     Breeder(context, grown, &search.record, span, search.random, depth)
         .grow(waypoints(context, search.random), search.best.multipliers, cooling, "start");

@@ -28,9 +28,9 @@ void rank(std::vector<Candidate>& members) {
 void breed_population(Search& search) {
     constexpr double most_flags = 5e7;  // Of all members' packings.
     const double depth_a_unit = search.pace / size_of(search.best.solution.tour);
-    const double size = std::min(search.left(), Tuning::epoch_depth / depth_a_unit);
-    const double end = search.budget.spent() + size;
-    const double root = std::sqrt(std::max(0.0, size * depth_a_unit));
+    const double amount = std::min(search.left(), Tuning::epoch_depth / depth_a_unit);
+    const double end = search.budget.spent() + amount;
+    const double root = std::sqrt(std::max(0.0, amount * depth_a_unit));
     const double depth = std::clamp(Tuning::depth * root, Tuning::least_depth, Tuning::most_depth);
     const double first = std::max(Tuning::last_population,
                                   std::min(Tuning::first_population * root,
@@ -39,7 +39,7 @@ void breed_population(Search& search) {
     std::vector<Candidate> members;
     for (int round = 0; round <= Tuning::rounds && !search.budget.exhausted(); ++round) {
         const double share = round == 0
-                                 ? Tuning::first_share * size
+                                 ? Tuning::first_share * amount
                                  : (end - search.budget.spent()) / (Tuning::rounds + 1 - round);
         const std::vector<Candidate> mates = members;
         const int count = members_in(round, first, search.budget);

@@ -20,12 +20,12 @@ struct Search {
     double pace = 1;  ///< Trials on all threads, for each unit of the budget's plan.
 
     /// In that unit.
-    double left() const { return budget.size() - budget.spent(); }
+    double left() const { return budget.total() - budget.spent(); }
 
     void offer(Candidate candidate, const char* step);
 
-    /// Divides `size` evenly among tasks, which run in parallel.
-    void share_out(int tasks, double size,
+    /// Divides `amount` evenly among tasks, which run in parallel.
+    void share_out(int tasks, double amount,
                    const std::function<void(int, Span&, Random&)>& work) const;
 };
 

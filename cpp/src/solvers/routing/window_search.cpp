@@ -26,12 +26,12 @@ void anneal_windows(Search& search) {
 
     // Passes double in length, so that an early stop finds a cold route, and shrink at the end.
     const double least = Tuning::window_depth * size_of(best.solution.tour) / search.pace;
-    const double size =
+    const double amount =
         std::min({search.left(), search.budget.spent(), std::max(least, search.left() / 3)});
     const int lanes = search.budget.plans_by_iterations() ? 2 : search.budget.threads();
     std::vector<Window> windows =
         cut_into_windows(context, best, Tuning::window_size, lanes, search.random);
-    search.share_out(static_cast<int>(windows.size()), size,
+    search.share_out(static_cast<int>(windows.size()), amount,
                      [&](int task, Span& span, Random& stream) {
                          Window& window = windows[task];
                          try {

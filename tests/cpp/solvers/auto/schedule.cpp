@@ -17,13 +17,13 @@ TEST(an_epoch_spends_no_more_than_its_size) {
         for (const int threads : {1, 2, 64}) {
             for (const double seconds : {0.01, 10.0, 36'000.0}) {
                 const Schedule schedule(defaults, cities, 5 * cities, threads, false);
-                const double size = schedule.epoch_size(0, schedule.left(seconds, 0));
-                const EpochPlan epoch = schedule.epoch(size, 0.3);
-                CHECK(size < seconds);
-                CHECK(epoch.founding.size + epoch.race.size + epoch.refining.size +
+                const double amount = schedule.epoch_amount(0, schedule.left(seconds, 0));
+                const EpochPlan epoch = schedule.epoch(amount, 0.3);
+                CHECK(amount < seconds);
+                CHECK(epoch.founding.amount + epoch.race.amount + epoch.refining.amount +
                           epoch.polishing <=
-                      size);
-                const Searches deep = schedule.deep(size / 3);
+                      amount);
+                const Searches deep = schedule.deep(amount / 3);
                 CHECK(deep.count % threads == 0 || (deep.count == 1 && deep.parts > 1));
                 CHECK(0 < deep.coolest && deep.coolest <= deep.hottest &&
                       deep.hottest <= defaults.start_temperature);
@@ -36,7 +36,7 @@ TEST(phases_join_as_the_budget_grows) {
     const Schedule schedule(defaults, 2000, 2000, 2, false);
     const EpochPlan brief = schedule.epoch(0.1, 0);
     const EpochPlan ample = schedule.epoch(60, 0);
-    CHECK(brief.founding.count == 0 && brief.refining.size == 0 && ample.refining.size > 0);
+    CHECK(brief.founding.count == 0 && brief.refining.amount == 0 && ample.refining.amount > 0);
     CHECK(1 < ample.race.survivors && ample.race.survivors < ample.founding.count);
     CHECK(schedule.deep(0.2).hottest < schedule.deep(20).hottest);
     CHECK(schedule.generation(ample.race, 5, 0.01).count == 0);
@@ -75,7 +75,7 @@ TEST(an_epoch_ends_before_a_tenth_and_a_quarter_of_the_time) {
     const Schedule schedule(defaults, 5000, 5000, 2, false);
     std::vector<double> ends = {0};
     while (ends.back() < 99.9)
-        ends.push_back(ends.back() + schedule.epoch_size(ends.back(), 100 - ends.back()));
+        ends.push_back(ends.back() + schedule.epoch_amount(ends.back(), 100 - ends.back()));
     CHECK(ends.size() == 5 && close(ends[2], 4.84) && close(ends[3], 22) && close(ends[4], 100));
 }
 
