@@ -19,7 +19,7 @@ Solution read_solution(const std::filesystem::path& path, const Instance& instan
 /// A symbolic link is written through.
 void write_solution(const std::filesystem::path& path, const Solution& solution);
 
-/// The same on bytes in memory; `source` names them in error messages.
+/// These parse bytes in memory. `source` stands for the file's name in error messages.
 Instance parse_instance(std::string_view bytes, const std::string& source);
 Solution parse_solution(std::string_view bytes, const std::string& source,
                         const Instance& instance);

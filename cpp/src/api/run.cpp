@@ -25,7 +25,7 @@ Result Run::carry_out(Record& record, const std::function<void()>& search) {
         try {
             search();
         } catch (const Interrupted&) {
-            return;  // The budget knows why.
+            return;  // The budget has recorded the reason for the stop.
         }
     };
     std::shared_ptr<const Solution> shown;

@@ -13,7 +13,7 @@ class Run {
     /// Throws InputError for a bad limit.
     Run(const Options& options, double default_seconds);
 
-    /// Runs `search` under the callback's eye. The record must hold a solution already.
+    /// Runs `search` while this thread calls the callback. The record must hold a solution already.
     Result carry_out(Record& record, const std::function<void()>& search);
 
     Budget budget;

@@ -26,7 +26,7 @@ struct KdTree::Query {
     std::size_t count;
     const Box& within;
     std::vector<Hit>& hits;
-    double radius = infinity;  // Squared. Only what is strictly nearer can still enter.
+    double radius = infinity;  // A new hit needs a squared distance below this.
 };
 
 KdTree::KdTree(const std::vector<Point>& points)

@@ -47,7 +47,7 @@ class KdTree {
     const std::vector<Point>& points_;
     std::vector<int> cities_;
     std::vector<Node> nodes_;  // A heap: the children of i are 2i and 2i + 1.
-    std::vector<int> leaf_;    // Of each city; 0 once it is removed.
+    std::vector<int> leaf_;    // This is each city's leaf, or 0 once it is removed.
 };
 
 }  // namespace ttp

@@ -12,7 +12,7 @@
 namespace ttp {
 namespace {
 
-/// Each holds one half-axis, and none the centre.
+/// Returns the four quadrants around `centre`. Each includes one half-axis, and none the centre.
 std::array<KdTree::Box, 4> quadrants(Point centre) {
     const auto [x, y] = centre;
     const auto above = [](double value) { return std::nextafter(value, infinity); };

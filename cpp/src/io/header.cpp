@@ -13,7 +13,7 @@ namespace {
 constexpr std::array<const char*, 7> required_keys = {
     "DIMENSION", "EDGE_WEIGHT_TYPE", "NUMBER OF ITEMS", "CAPACITY OF KNAPSACK",
     "MIN SPEED", "MAX SPEED",        "RENTING RATIO"};
-constexpr int map_keys = 2;  // The first of them, which a .tsp file has too.
+constexpr int map_keys = 2;  // A .tsp file needs only the first two keys.
 
 }  // namespace
 

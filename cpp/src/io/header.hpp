@@ -17,7 +17,7 @@ class Header {
     Header(const Text& text, Numbers& numbers, InstanceData& data)
         : text_(text), numbers_(numbers), data_(data) {}
 
-    /// `key` is a keyword(). False if it is unknown.
+    /// Reads one line, whose `key` has passed through keyword(). Returns false for an unknown key.
     bool read(const std::string& key, std::string_view value);
 
     bool is_empty() const { return key_lines_.empty(); }
@@ -30,7 +30,7 @@ class Header {
     void require_map(int line) const;
     void require_instance(int line) const;
 
-    std::int64_t cities = 0;  ///< As it claims.
+    std::int64_t cities = 0;  ///< The header claims this number; the rows may disagree.
     std::int64_t items = 0;
     double max_time = 0;
 
@@ -44,7 +44,8 @@ class Header {
     InstanceData& data_;
     std::map<std::string, int> key_lines_;  // Where each required key stood.
     int max_time_line_ = 0;
-    std::optional<std::string> max_time_fault_;  // Beside a rent, that line means nothing.
+    // A bad MAX TIME is an error only if the file has no rent, so its message waits here.
+    std::optional<std::string> max_time_fault_;
 };
 
 }  // namespace ttp

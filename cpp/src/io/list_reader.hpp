@@ -41,7 +41,7 @@ class ListReader {
     /// ttplab's plan holds the city of each picked item, and 0 for the others.
     Packing from_plan(const List& plan) const;
 
-    /// Blames the line of its items if it is too heavy.
+    /// Returns the solution, or throws with `line` as the place if its items are too heavy.
     Solution checked(Solution solution, int line) const;
 
     void note(const std::string& remark);

@@ -29,7 +29,7 @@ class Numbers {
     const Text& text_;
     std::vector<std::string_view> cells_;
     bool decimal_comma_ = false;
-    int doubtful_line_ = 0;  // The first with a number like "1.234".
+    int doubtful_line_ = 0;  // This is the first line with a number like "1.234".
 };
 
 /// Removes and returns the first cell of `text`; empty if there is none.

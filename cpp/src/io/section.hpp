@@ -11,8 +11,8 @@ namespace ttp {
 /// The numbered rows of one section of an instance, in the file's order.
 struct Section {
     const char* name;
-    const char* count_key;            ///< Of the header line that claims their number.
-    int line = 0;                     ///< Of the heading; 0 if there was none.
+    const char* count_key;            ///< This header key states the number of rows.
+    int line = 0;                     ///< The heading stands on this line; 0 means none.
     std::vector<std::int64_t> index;  ///< The first column.
     std::vector<int> row_line;
 

@@ -37,7 +37,7 @@ std::vector<std::string_view> cells_of(std::string_view line) {
     return cells;
 }
 
-/// By content, since names and endings vary. Any format may have a title.
+/// Tells the format by the content, since file names vary. Any format may begin with a title.
 Format format_of(std::string_view bytes, const std::string& source, const Instance& instance) {
     Text text(bytes, source);
     std::vector<std::string_view> rows;  // The first two that begin with a number.

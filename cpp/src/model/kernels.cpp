@@ -71,7 +71,7 @@ TTP_AVX2 double worth(const ItemLanes* lanes, const int* first, const int* citie
 }
 
 TTP_AVX2 void add_rows(WorthRow& sum, const WorthRow* rows, const int* cities, int count) {
-    WorthRow held = sum;  // A local one stays in registers.
+    WorthRow held = sum;  // A local copy can stay in registers.
     for (int i = 0; i < count; ++i) {
         const float* row = rows[cities[i]].at.data();
 #pragma GCC unroll 8

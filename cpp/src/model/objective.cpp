@@ -18,7 +18,8 @@ Haul haul_of(const Instance& instance, const Packing& packing) {
     std::vector<std::int64_t> weight_at(instance.num_cities());
     const std::uint8_t* flag = packing.data();
     for (const Item& item : instance.items()) {
-        const std::int64_t mask = -static_cast<std::int64_t>(*flag++ != 0);  // No branch to miss.
+        // A mask avoids a branch that the processor could not predict.
+        const std::int64_t mask = -static_cast<std::int64_t>(*flag++ != 0);
         profit += item.profit & mask;
         weight_at[item.city] += item.weight & mask;
     }

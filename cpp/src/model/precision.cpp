@@ -26,7 +26,7 @@ double time_error(const Instance& instance) {
 }
 
 bool can_prove(const Instance& instance, double objective) {
-    // A rival pays no more rent than all profit less that objective.
+    // A solution that reaches `objective` pays at most the total profit minus `objective` in rent.
     const auto profit = static_cast<double>(total_of_fitting_items(instance).profit);
     const double error = time_error(instance) * std::max(profit, profit - objective);
     return instance.rent() == 0 || 2 * error <= proof_resolution;

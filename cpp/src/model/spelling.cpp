@@ -6,7 +6,7 @@
 namespace ttp {
 namespace {
 
-/// Insertions, deletions, replacements and swaps of adjacent letters.
+/// Counts the insertions, deletions, replacements and swaps of adjacent letters between two words.
 std::size_t keystrokes(const std::string& from, const std::string& to) {
     std::vector<std::size_t> row(to.size() + 1);
     std::iota(row.begin(), row.end(), std::size_t{0});

@@ -5,10 +5,10 @@
 
 namespace ttp {
 
-/// "a, b, c", followed by "; did you mean 'b'?" if `typed` is a few keystrokes from one of them.
+/// Lists the names as "a, b, c", and adds "; did you mean 'b'?" if `typed` is close to one of them.
 std::string list_choices(const std::vector<std::string>& names, const std::string& typed);
 
-/// The same for the `name` of each row of a table.
+/// Lists the `name` of each row of a table, and suggests one that is close to `typed`.
 template <class Rows>
 std::string list_choices(const Rows& rows, const std::string& typed) {
     std::vector<std::string> names;

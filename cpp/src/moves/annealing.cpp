@@ -24,14 +24,15 @@ class Annealer {
     }
 
   private:
-    /// The loss, as a length, that a trial may bring.
+    /// Draws the loss that the next trial may bring, measured as a length.
     double tolerated(int city) {
         return temperature_ * context_.spacing[city] * random_.exponential();
     }
 
     /// Offers a few cities, from `city` on, to each neighbour that is far away in the tour.
     void try_transfer(int city) {
-        constexpr double heat = 1.6;  // Worth adds to the barriers that a transfer must cross.
+        // A transfer changes worth as well as length, so it needs more heat than 3-opt.
+        constexpr double heat = 1.6;
         constexpr int most_cities = 5;
         constexpr double least_ranks = 8;
         const auto neighbours = context_.neighbours[city];

@@ -49,7 +49,7 @@ class ExchangeLister {
         stops_.back() = stops_[1];
     }
 
-    /// For the context's edges from `begin` to `end`.
+    /// Lists the exchanges of the context's edges from `begin` to `end`.
     Listed list(std::size_t begin, std::size_t end) const {
         constexpr int nearest_in_tour = 15;  // Closer positions are left to annealing.
         Listed listed;
@@ -94,7 +94,7 @@ class ExchangeLister {
 
     /// Each end of the chord gives up the leg that leaves it, or the one that reaches it.
     void sift(const Chord& chord, Exchanged& all, Exchanged& far) const {
-        constexpr int far_fraction = 20;        // Of the tour.
+        constexpr int far_fraction = 20;        // Far legs are at least 1/20 of the tour apart.
         constexpr float longest_detour = 2.5F;  // In typical legs.
         constexpr float longest_far_detour = 1.7F;
 
@@ -124,7 +124,7 @@ class ExchangeLister {
         }
     }
 
-    /// From -1 to the tour's size.
+    /// `position` may be -1 or the tour's size, which wrap round.
     const Stop& stop(int position) const { return stops_[position + 1]; }
 
     const SearchContext& context_;

@@ -29,8 +29,8 @@ class Exchanges {
 
     const std::vector<Exchange>& all() const { return all_; }
 
-    /// Those that span much of the tour, once from each leg and by rising leg. first_far() finds
-    /// a leg's.
+    /// Returns the exchanges whose legs are far apart in the tour, listed under each of the two
+    /// legs. Those of one leg begin at first_far(leg).
     const std::vector<Exchange>& far() const { return far_; }
     int first_far(int leg) const { return first_far_[leg]; }
 

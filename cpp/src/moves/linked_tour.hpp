@@ -10,7 +10,8 @@
 namespace ttp {
 
 /// A city in a linked tour, so that a move costs nothing for the cities it passes over. Those
-/// keep their stamps, which stay nearly right until the next pricing.
+/// keep their stamps (rank, remaining, rent, price and worth), which stay nearly right until the
+/// next pricing.
 struct alignas(64) LinkedCity {
     int next;
     int previous;
@@ -19,13 +20,13 @@ struct alignas(64) LinkedCity {
     Point point;
     double rank;       ///< Rises along the tour, and is about the position.
     double remaining;  ///< The distance from here to the end.
-    float leg;         ///< To `next`.
-    float rent;        ///< For a unit of that leg.
+    float leg;         ///< This is the distance to `next`.
+    float rent;        ///< A unit of distance towards `next` costs this rent.
     float price;
-    float worth;  ///< At that price.
+    float worth;  ///< The city's items are worth this at `price`.
 };
 
-/// By city, and all in region 0.
+/// Returns the tour as a linked list that is indexed by city. All cities start in region 0.
 std::vector<LinkedCity> link_cities(const SearchContext& context, const PricedTour& tour);
 Tour unlink_cities(const std::vector<LinkedCity>& cities);
 
@@ -74,7 +75,7 @@ class SegmentMover {
     LinkedCity* cities_;
     int region_;
     int longest_;
-    double lift_;  // Turns truncation into the instance's rounding.
+    double lift_;  // Adding it before truncating rounds as the instance does.
 
     // The cities that a move shifts, the last of their new order first.
     int size_ = 0;

@@ -12,11 +12,13 @@ namespace ttp {
 namespace {
 
 constexpr double samples_per_city = 0.38;
-constexpr int draws = 2;                 // A sample is the cheapest of this many exchanges.
-constexpr double reversal_share = 0.15;  // Of those drawn; they have no quick estimate.
-constexpr int most_places = 50;          // At which one loop is tried.
-constexpr double estimate_slack = 0.3;   // In rents of a leg.
-constexpr int most_moves = 200;          // In one round.
+constexpr int draws = 2;  // A sample is the cheapest of this many exchanges.
+// Only this share of the drawn reversals is scored, since no quick estimate can screen them.
+constexpr double reversal_share = 0.15;
+constexpr int most_places = 50;  // A loop is tried in at most this many places.
+// A rough estimate may be too low by this many rents of a leg.
+constexpr double estimate_slack = 0.3;
+constexpr int most_moves = 200;  // A round makes at most this many moves.
 
 class Sampler {
   public:

@@ -113,7 +113,8 @@ class Trial {
     }
 
     void descend() {
-        constexpr double longest_link = 1.5;  // Times the longer leg that a city has now.
+        // A new link is at most this many times the city's longer leg.
+        constexpr double longest_link = 1.5;
         for (std::size_t turn = 0; turn < active_.size() && !context_.budget.stopped(); ++turn) {
             const int city = active_[turn];
             is_active_[city] = 0;

@@ -16,7 +16,7 @@ namespace {
 struct Difference {
     std::vector<int> cycles;  // Their numbers, rising.
     Move move;
-    double added = 0;  // Length.
+    double added = 0;  // The move adds this much length.
     int first_leg = std::numeric_limits<int>::max();
     int last_leg = 0;
 
@@ -89,7 +89,7 @@ class Donation {
         : scorer_(scorer), rewiring_(scorer.base().size()) {}
 
     std::vector<ScoredMove> gainful_moves(const std::vector<Difference>& differences) {
-        constexpr int most_menders = 3;  // In one set.
+        constexpr int most_menders = 3;  // A set takes at most this many cycles that mend subtours.
         std::vector<Difference> menders;
         for (const Difference& difference : differences) {
             if (is_worth_trying(difference) && !gains(difference)) menders.push_back(difference);
@@ -171,7 +171,7 @@ class Donation {
     Rewiring rewiring_;
     std::vector<Piece> pieces_;
     std::set<std::vector<int>> tried_;
-    std::vector<Difference> splitting_;  // Of the latest depth.
+    std::vector<Difference> splitting_;  // These sets of the latest depth split the tour.
     std::vector<ScoredMove> found_;
 };
 

@@ -50,7 +50,7 @@ class Reorderer {
 
     /// A loop is opened after one of its slots, and put into the joint of another slot.
     struct Splice {
-        double gain = -infinity;  // A rough one.
+        double gain = -infinity;  // This is only an estimate.
         int opening = 0;
         int target = 0;
         bool reversed = false;
@@ -110,7 +110,7 @@ class Reorderer {
         return outline_.change(std::min(first, target + 1), entries_, allowance);
     }
 
-    /// Of a few, each judged in O(1) as if the whole loop stood at its middle.
+    /// Returns the best of a few splices, each judged in O(1) as if the loop stood at its middle.
     Splice best_splice(int first, int last) {
         constexpr int splices = 6;
         constexpr int whole_splices = 2;  // These leave the loop's order as it is.
@@ -153,10 +153,10 @@ class Reorderer {
     std::vector<int> entries_;  // The slots that a move changes, in their new order.
 };
 
-/// The best tour that it passes. `temperature` is a length.
+/// Anneals the order of the strands and returns the best tour met. `temperature` is a length.
 Tour anneal_outline(Outline outline, double temperature, const Budget& budget, Random& random) {
     constexpr int steps = 50;
-    constexpr int trials_a_strand = 6;  // In each step.
+    constexpr int trials_a_strand = 6;  // A step tries this many moves for each strand.
     constexpr double cooling = 0.2;
     Reorderer search(outline, random);
     std::vector<int> best = outline.order();
@@ -176,12 +176,13 @@ Tour anneal_outline(Outline outline, double temperature, const Budget& budget, R
 }  // namespace
 
 PricedTour reorder(const SearchContext& context, PricedTour tour, Random& random) {
-    constexpr double strands_a_root = 1.2;  // Of the number of cities.
+    constexpr double strands_a_root = 1.2;  // A tour of n cities has this * sqrt(n) strands.
     constexpr int fewest_strands = 4;
     constexpr int most_strands = 400;  // The time grows with their square.
     const int strands =
         std::min(most_strands, static_cast<int>(strands_a_root * std::sqrt(tour.size())));
-    // In mean lengths of a strand. The second round cuts anew, also where the first one joined.
+    // The temperatures are in mean lengths of a strand. The second round cuts the tour anew, so it
+    // can also move the joints that the first one made.
     for (const double temperature : {0.25, 0.175}) {
         const bool order_matters = tour.prices().price[0] > 0 && tour.prices().load.back() > 0;
         if (strands < fewest_strands || !order_matters || context.budget.stopped()) break;

@@ -21,7 +21,7 @@ class ThreeOptSearch {
         const auto nearby = neighbours_[t2_];
         int count = 0;
         for (const auto& neighbour : nearby) count += neighbour.distance < gain;
-        // From a random one, or else the nearest would hide the others.
+        // The scan starts at a random neighbour, or the nearest would nearly always win.
         for (int left = count, i = random.below(count); left > 0; --left, ++i) {
             const auto [t3, added] = nearby[i < count ? i : i - count];
             if (t3 == t1_ || t3 == after(t2_) || !tour_.owns(t3)) continue;
@@ -129,7 +129,8 @@ class ThreeOptSearch {
 
 void try_three_opt(const SearchContext& context, SegmentMover& tour, int city, double tolerated,
                    Random& random) {
-    constexpr double looseness = 0.3;  // In typical legs: what a better order may make up for.
+    // A move may add this many typical legs, since a better order can make up for that.
+    constexpr double looseness = 0.3;
     const auto slack = static_cast<float>(tolerated + looseness * context.spacing[city]);
     const double allowance = tolerated * tour[city].rent;
     if (random.coin()) {

@@ -205,7 +205,7 @@ class Programme {
     double tolerance_;            // Smaller gains are not sought.
     std::vector<OpenItem> open_;  // By rising margin.
     std::size_t solved_ = 0;      // The size of the largest core solved.
-    double effort_ = 0;           // What is left of it.
+    double effort_ = 0;           // This many state updates may still be made.
     StateList states_;
 };
 
@@ -236,7 +236,8 @@ Packing prepaid_packing(const ItemsByCity& by_city, const Route& route, const Pr
 }
 
 Packing exact_packing(const ItemsByCity& by_city, const Route& route, const Budget& budget) {
-    constexpr double first_effort = 6e7;  // A fraction of a second, which narrows the gap.
+    // This takes a fraction of a second, and a better packing leaves the proof fewer open items.
+    constexpr double first_effort = 6e7;
     constexpr double gibibyte = 1 << 30;
     const Instance& instance = by_city.instance();
     if (instance.rent() > 0 && instance.drag() * route.length() == 0) {

@@ -11,8 +11,8 @@ namespace ttp {
 class ItemsByCity {
   public:
     struct Prefix {
-        double lowest_price;   ///< It is the one to take from this price on,
-        double highest_price;  ///< and below this one.
+        double lowest_price;   ///< The thief takes this prefix from this price upwards.
+        double highest_price;  ///< From this price upwards, a shorter prefix is better.
         double weight;
         double profit;
     };

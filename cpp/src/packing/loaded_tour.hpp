@@ -36,7 +36,7 @@ class LoadedTour {
     void flip(int item);
 
     /// Flips the item if its gain is above the tolerance. That mostly costs O(1), because the sums
-    /// are left behind while they still tell. Call settle() before any other member.
+    /// are updated only when the stale ones cannot decide. Call settle() before any other member.
     bool flip_if_better(int item);
     void settle();
 
@@ -63,19 +63,19 @@ class LoadedTour {
     void relocate(const Relocation& move);
 
   private:
-    /// Over all legs before a position.
+    /// Each sum runs over all legs before a position.
     struct Sums {
         double distance = 0;
         double haul = 0;  // leg * load
         double time = 0;
         double strain = 0;    // leg * slowness^2: the slope of time in load, over the drag.
-        double slowness = 0;  // Of the last of them alone.
+        double slowness = 0;  // This is no sum, but the slowness on the last of those legs.
     };
 
     /// The flips that the sums do not hold yet.
     struct Unsettled {
-        int first = std::numeric_limits<int>::max();  // Position.
-        double taken = 0;                             // Weights.
+        int first = std::numeric_limits<int>::max();  // The earliest flip is at this position.
+        double taken = 0;                             // The flips took and left these weights.
         double left = 0;
     };
 

@@ -8,14 +8,14 @@
 
 namespace ttp {
 
-/// For each new state, 2 * parent + taken.
+/// Holds for each new state twice the index of its parent, plus 1 if it took the item.
 using Parents = std::vector<std::uint32_t>;
 
 /// What a state must satisfy once an item is decided.
 struct StateLimits {
-    double room;   ///< The most load.
-    double price;  ///< Its value less price * load
-    double floor;  ///< is at least this.
+    double room;   ///< The load may not exceed this.
+    double price;  ///< A unit of load is charged this much against the floor.
+    double floor;  ///< The value minus price * load must reach this.
 };
 
 /// The dynamic programme's choices of items so far, by rising load and rising value. A value is
@@ -40,7 +40,7 @@ class States {
     Parents parents_;
 };
 
-/// The same for a thief who pays a fixed rent in advance, and must not use more. So a state is
+/// Holds the states of a thief who pays a fixed rent in advance and must not use more. A state is
 /// dominated only if another is as light, as rich and as quick.
 class PrepaidStates {
   public:
@@ -63,9 +63,10 @@ class PrepaidStates {
     bool add_to_staircase(const State& state);
 
     double prepaid_;
-    std::vector<State> states_;     // By rising load.
-    std::vector<State> next_;       // Buffers of branch().
-    std::vector<State> staircase_;  // Of `next_`, by rising rent and rising profit.
+    std::vector<State> states_;  // By rising load.
+    std::vector<State> next_;    // Buffers of branch().
+    // It holds the states of `next_` that no other beats in both rent and profit, by rising rent.
+    std::vector<State> staircase_;
     Parents parents_;
 };
 

@@ -28,7 +28,7 @@ class MoveScorer {
   private:
     struct Block {
         double centre;  // The remaining distance of its load's centre of mass.
-        double worth;   // From its row, at the price of that centre.
+        double worth;   // Its cities are worth this at the price of that centre.
     };
 
     /// A city at remaining distance r moves to offset + sign * r.
@@ -43,16 +43,16 @@ class MoveScorer {
     const PricedTour& base_;
     int block_size_;
     double small_shift_;                // Up to this, a shift's first-order effect is enough.
-    std::vector<double> worth_before_;  // Of the cities before each position.
+    std::vector<double> worth_before_;  // It sums the cities before each position.
     std::vector<Block> blocks_;
-    std::vector<WorthRow> rows_;         // Of each block.
-    std::vector<WorthRow> rows_before_;  // Of all blocks before each.
+    std::vector<WorthRow> rows_;         // Each block has a row.
+    std::vector<WorthRow> rows_before_;  // Entry b sums the rows before block b.
 };
 
 struct ScoredMove {
     Move move;
     double gain = 0;
-    double allowance = 0;  ///< The loss at which it is still wanted.
+    double allowance = 0;  ///< The move is accepted if it loses less than this.
 };
 
 /// Makes up to `most` of the moves at once, the best first, each if it still pays beside

@@ -55,7 +55,8 @@ inline Outline::Stage Outline::advance(const Stage& thief, int previous, int ent
             thief.distance + length};
 }
 
-/// As find_prices(), but by secants, since pooled items make the load a smooth function.
+/// Prices the trial order and returns its objective. Unlike find_prices() it uses the secant
+/// method, since pooled items make the load a smooth function of the first price.
 double Outline::price_trial() {
     constexpr int most_walks = 30;
     constexpr double tolerance = 5e-4;  // The objective is off by about its square.
@@ -66,7 +67,9 @@ double Outline::price_trial() {
     double step = 0;
     double low = -infinity;  // Between these lies the right first price.
     double high = infinity;
-    double excess = 0;  // Of the first price: it leaves both room and a last price.
+    // It is positive if the first price is too high, which leaves both room in the knapsack and a
+    // positive last price.
+    double excess = 0;
     for (int walk = 0; walk < most_walks; ++walk) {
         Stage thief = trial_stages_[0] = {first_price};
         for (int slot = 1; slot <= size(); ++slot)
@@ -150,7 +153,8 @@ bool Outline::change(int first, const std::vector<int>& entries, double allowanc
         adopt_trial(objective);
         return true;
     }
-    if (drift_ > 0) {  // Or a flattered objective might refuse every large change.
+    // Drift can overstate the objective, and then every large change would be refused.
+    if (drift_ > 0) {
         trial_order_ = order_;
         adopt_trial(price_trial());
     }

@@ -17,8 +17,8 @@ class Outline {
     /// The leg that leaves a slot.
     struct Joint {
         float length = 0;
-        float rent = 0;   ///< For a unit of it.
-        float price = 0;  ///< At its start.
+        float rent = 0;   ///< A unit of its length costs this rent.
+        float price = 0;  ///< This is the price of weight at its start.
     };
 
     /// `cuts` are the legs between the strands, rising, the tour's first and last among them. The
@@ -34,7 +34,7 @@ class Outline {
     /// About the relaxed objective of the tour that the order stands for.
     double objective() const { return objective_; }
 
-    /// From the entry of one slot to the exit of another.
+    /// Returns the distance from the entry of slot `first` to the exit of slot `last`.
     double length(int first, int last) const {
         return stages_[last].distance - stages_[first].distance + to_centre_[order_[first]] +
                to_centre_[order_[last] ^ 1];
@@ -85,7 +85,7 @@ class Outline {
     double drift_ = 0;  // The squared steps in load and price that changes have left in `stages_`.
     std::vector<int> slots_;
     std::vector<Joint> joints_;
-    std::vector<WorthRow> rows_through_;  // Of each slot and all before it.
+    std::vector<WorthRow> rows_through_;  // Each row sums the slots up to its own.
 
     std::vector<int> trial_order_;
     std::vector<Stage> trial_stages_;

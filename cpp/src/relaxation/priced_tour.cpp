@@ -34,7 +34,8 @@ PricedTour::PricedTour(const ItemsByCity& by_city, Tour tour, double price_guess
 
 double PricedTour::centre_of_load(int first, int last) const {
     const std::vector<double>& load = prices_.load;
-    const double even_weight = 0.2 * load.back() / size() + 1e-9;  // For items not yet taken.
+    // Every city gets some weight, since its items may be taken after a move.
+    const double even_weight = 0.2 * load.back() / size() + 1e-9;
     double mass = 0;
     double moment = 0;
     for (int i = first; i <= last; ++i) {

@@ -35,14 +35,14 @@ class Budget {
     /// none of its decisions may then depend on the clock or on the threads.
     bool plans_by_iterations() const { return plans_by_iterations_; }
 
-    /// Under both limits, plans for the one that this pace would reach first.
+    /// If both time and iterations are limited, plans by the limit that this pace reaches first.
     void expect(double seconds_an_iteration) {
         if (max_iterations_)
             plans_by_iterations_ =
                 static_cast<double>(*max_iterations_) * seconds_an_iteration < seconds_;
     }
 
-    /// All of the budget, in the unit of its plan.
+    /// Returns the whole budget: in iterations if plans_by_iterations(), and otherwise in seconds.
     double total() const {
         return plans_by_iterations_ ? static_cast<double>(*max_iterations_) : seconds_;
     }
@@ -83,10 +83,10 @@ class Budget {
                         static_cast<double>(iterations_) / static_cast<double>(*max_iterations_));
     }
 
-    /// The same, in the unit of the plan.
+    /// Returns the amount used so far, in the unit of total().
     double spent() const { return progress() * total(); }
 
-    /// The first reason given stands.
+    /// Stops the search. If it is stopped more than once, the first reason is the one reported.
     void stop(StopReason reason) {
         StopReason none = StopReason::Finished;
         reason_.compare_exchange_strong(none, reason);

@@ -11,7 +11,7 @@ namespace ttp {
 /// If a task throws, the tasks not yet begun are dropped and the exception is thrown again here.
 void parallel_for(const Budget& budget, int count, const std::function<void(int)>& body);
 
-/// The same, where each task draws from a stream of its own.
+/// Runs a parallel loop in which each task draws from a random stream of its own.
 void parallel_for(const Budget& budget, int count, Random& random,
                   const std::function<void(int, Random&)>& body);
 

@@ -29,7 +29,8 @@ class Record {
     void note_first_tour(const Tour& tour);
     void note_diversity(double edges, double items);
 
-    /// A search has ruled out all better solutions. That counts as far as can_prove() allows.
+    /// Notes that a search has ruled out all better solutions. The result is marked as proven only
+    /// if can_prove() finds doubles precise enough.
     void note_proof();
 
     /// `best` is null before the first offer.
@@ -38,14 +39,14 @@ class Record {
 
   private:
     const Instance& instance_;
-    const orienteering::Problem* problem_ = nullptr;  // If its rules hold, and not the TTP's.
+    const orienteering::Problem* problem_ = nullptr;  // It is null unless this is orienteering.
     Budget& budget_;                                  // Stopped when the target is reached.
     std::optional<double> target_;
 
     std::atomic<double> objective_ = -infinity;  // Lets solvers compare without the lock.
     mutable std::mutex mutex_;
     std::shared_ptr<const Solution> best_;  // Shared, so that callbacks need no copy.
-    Result result_;                         // All but the solution.
+    Result result_;                         // Its solution stays empty; see `best_`.
 };
 
 }  // namespace ttp

@@ -10,7 +10,7 @@ namespace ttp {
 /// other's speed. Under two limits it has its share of each, and ends with the first.
 class Span {
   public:
-    /// `amount` is in the unit of the budget's plan. `lanes` such spans run side by side, so they
+    /// `amount` is in the unit of Budget::total(). `lanes` such spans run side by side, so they
     /// share their time and add up their iterations.
     Span(Budget& budget, double amount, int lanes = 1) : budget_(budget), began_(budget.elapsed()) {
         const auto limit = budget.max_iterations();

@@ -95,7 +95,8 @@ int startable_threads([[maybe_unused]] int wanted) {
         while (static_cast<int>(started.size()) < wanted)
             started.emplace_back([signal] { signal.wait(); });
     } catch (const std::exception&) {
-        wanted = static_cast<int>(started.size()) / 2;  // The search needs room too.
+        // The system is at its limit, so half is left free for the search's own needs.
+        wanted = static_cast<int>(started.size()) / 2;
     }
     counted.set_value();
     for (std::thread& thread : started) thread.join();

@@ -24,8 +24,8 @@ class Starts {
     /// Start number 0 is the user's initial solution, if there is one. Each start is recorded.
     Solution make(int number, TourEffort effort, Random& random) const;
 
-    /// The same, but a tour of Lin-Kernighan is packed in both directions, and the better stays.
-    /// A TourSource's always is, since it may return the same direction each time.
+    /// Works as make(), but packs a Lin-Kernighan tour in both directions and keeps the better.
+    /// Both functions do that for a TourSource, which may return the same direction each time.
     Solution make_better_way(int number, TourEffort effort, Random& random) const;
 
     Solution packed(Tour tour, Random& random) const;

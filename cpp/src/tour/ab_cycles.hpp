@@ -22,7 +22,7 @@ class AbCycles {
 
     int follow(int city, int parent, Random& random);
 
-    std::vector<std::array<Ends, 2>> unused_;  // For each city and parent.
+    std::vector<std::array<Ends, 2>> unused_;  // Each city has two edges in each parent.
     std::vector<int> starts_;                  // Cities that may still have unused edges.
     std::vector<int> path_;                    // The walk so far, less the cycles taken from it.
     std::vector<std::array<int, 2>> place_;    // A city's even and odd index in the path, or -1.

@@ -101,7 +101,7 @@ void LinKernighan::order(std::vector<int>& offsets) const {
         offset = std::exchange(city, forward ? tour_.next(city) : tour_.previous(city));
 }
 
-/// With a budget, this is a full descent: it can be stopped and keeps no journal.
+/// If a budget is given, this is a full descent, which can be stopped and cannot be undone.
 double LinKernighan::repair(const Budget* budget) {
     double total = 0;
     for (int turn = 1; !active_.empty(); ++turn) {

@@ -29,7 +29,7 @@ class LinKernighan {
     static constexpr int min_size = 8;
 
     struct Reach {
-        int steps;  ///< The most in one chain.
+        int steps;  ///< A chain has at most this many steps.
         int walk;   ///< The most candidate edges from one cut of a kick to the next.
         int draws;  ///< A kick starts at the longest of this many random edges.
     };
@@ -66,7 +66,7 @@ class LinKernighan {
     /// The chain t1..t6 of one step: it removes t1-t2, t3-t4, t5-t6 and adds t2-t3, t4-t5, t6-t1.
     struct Step {
         int t3 = -1, t4 = -1, t5 = -1, t6 = -1;
-        double gain = 0;  // Before t6-t1 is added, unless `closes`.
+        double gain = 0;  // It includes the cost of t6-t1 only if the step `closes`.
         bool closes = false;
     };
 
@@ -88,7 +88,7 @@ class LinKernighan {
 
     Reach reach_;
     int size_;
-    int fixed_sum_;  // size - 1 if the edge from the last city to city 0 must stay; else -1.
+    int fixed_sum_;  // The edge from city 0 to this city must stay. With -1, every edge may go.
     std::vector<Point> points_;
     Metric distance_;
     std::vector<double> half_weights_;

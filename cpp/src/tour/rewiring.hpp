@@ -61,9 +61,9 @@ class Rewiring {
 
     int size_;
     std::vector<int> mates_;
-    std::vector<int> cuts_;      // Legs; trace() sorts them.
-    std::vector<int> cut_rank_;  // Of each leg in `cuts_`; -1 if it is whole.
-    std::vector<int> cycles_;    // Of the positions between cut k - 1 and cut k.
+    std::vector<int> cuts_;      // These legs are cut. trace() sorts them.
+    std::vector<int> cut_rank_;  // This is each leg's index in `cuts_`, or -1 if it is not cut.
+    std::vector<int> cycles_;    // Entry k is the cycle of the positions between cuts k - 1 and k.
     std::vector<Piece> pieces_;
 };
 

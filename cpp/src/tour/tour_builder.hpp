@@ -10,9 +10,9 @@ namespace ttp {
 
 /// What a solver can spend on one tour.
 struct TourEffort {
-    double kicks_per_city;  ///< For our Lin-Kernighan.
-    double share;           ///< Of the time limit: the most for it, and what a TourSource gets.
-    double heat = 0;        ///< Of the kicks, in mean legs.
+    double kicks_per_city;  ///< The built-in Lin-Kernighan makes this many kicks.
+    double share;           ///< A tour may take this share of the time limit.
+    double heat = 0;        ///< The kicks are annealed from this temperature, in mean legs.
 };
 
 /// Makes new tours in the way that the user chose. Several threads may use it.

@@ -27,7 +27,7 @@ class CompletionBounds {
 
     int cell_of(double load) const { return static_cast<int>(load / cell_load_); }
 
-    /// Before and after the city's items are picked.
+    /// on_arrival() bounds the rest before the city's items are picked, and on_leaving() after.
     const float* on_arrival(int city, Cities ahead) const {
         return table_.get() + offset(city, ahead);
     }
@@ -42,7 +42,7 @@ class CompletionBounds {
     int cells_;
     double cell_load_;
     std::vector<double> rent_;  // For a unit of distance, by cell.
-    // No vector, which would spend a second on zeros that the time limit cannot interrupt.
+    // A vector would spend a second on writing zeros, which the time limit cannot interrupt.
     std::unique_ptr<float[]> table_;  // NOLINT(modernize-avoid-c-arrays)
 };
 

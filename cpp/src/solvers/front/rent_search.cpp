@@ -80,9 +80,11 @@ class RentSearch {
 
   private:
     static constexpr TourEffort fastest_end{30, 0.17, 0.4};
-    static constexpr double rough_share = 0.01;     // Of the time, for the first step,
-    static constexpr double settling_share = 0.12;  // and for the last.
-    static constexpr double opening_share = 0.4;    // Of the time for runs.
+    static constexpr double rough_share = 0.01;  // The rough front gets this share of the time.
+    // The last repacking gets this share of the time.
+    static constexpr double settling_share = 0.12;
+    // The first runs get this share of the runs' time.
+    static constexpr double opening_share = 0.4;
 
     /// The fastest end carries nothing, so it is a plain travelling salesman's problem.
     Tour find_short_tour(TourEffort effort) {
@@ -173,7 +175,7 @@ class RentSearch {
     const std::function<bool()>& stopped_;
     Random& random_;
     Repacker repacker_;
-    double even_rent_ = 1;               // At which the richest solution earns nothing.
+    double even_rent_ = 1;               // At this rent, the richest solution earns nothing.
     std::vector<Evaluation> supported_;  // The result of each run.
 };
 

@@ -33,7 +33,7 @@ void Repacker::repack(const std::vector<Task>& batch, double effort) {
 }
 
 void Repacker::vary(const std::vector<Task>& found, double deadline) {
-    constexpr int fewest_variants = 2;  // Even if the runs were late.
+    constexpr int fewest_variants = 2;  // They are made even after the deadline.
     constexpr int most_variants = 40;
     const int variants = std::min(most_variants, affordable_copies());
     for (int variant = 0; variant < variants && !stopped_(); ++variant) {
@@ -94,7 +94,7 @@ void supervised(const Budget& budget, const std::function<bool()>& stopped,
     try {
         supervise(rest, [&] { work(rest); }, stopped);
     } catch (const Interrupted&) {
-        return;  // What the archive holds stands.
+        return;  // The archive keeps what it has found.
     }
 }
 

@@ -13,7 +13,7 @@ namespace ttp {
 /// Fills an archive with known tours, each packed for a rent of its own.
 class Repacker {
   public:
-    static constexpr double quick = 1e6;  ///< Efforts of price_packing().
+    static constexpr double quick = 1e6;  ///< These two are efforts for price_packing().
     static constexpr double careful = 1e8;
 
     struct Task {
@@ -42,7 +42,7 @@ class Repacker {
     int side_by_side() const;
 
   private:
-    static constexpr double near_spread = 0.3;  // Of the logarithm of a rent.
+    static constexpr double near_spread = 0.3;  // Nearby rents spread this far in their logarithm.
 
     int affordable_copies() const;
 

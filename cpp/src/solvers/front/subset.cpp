@@ -8,7 +8,8 @@
 namespace ttp {
 namespace {
 
-/// Of points by rising time and profit: the first, the last, and the best others.
+/// Chooses the first point, the last, and the others that cover most area. The points must rise in
+/// time and profit.
 std::vector<int> best_chain(const std::vector<ReferencePoint>& points, int count) {
     const int size = static_cast<int>(points.size());
     std::vector<int> chosen(std::min(size, count));

@@ -35,7 +35,7 @@ void anneal_packing(LoadedTour& tour, const Cs2saParameters& parameters, const B
 }  // namespace
 
 bool anneal_flip(LoadedTour& tour, int item, double temperature, Random& random) {
-    constexpr double largest_draw = 40;  // Of Random::exponential().
+    constexpr double largest_draw = 40;  // Random::exponential() never returns more.
     const double bound = tour.flip_bound(item);
     if (bound < -largest_draw * temperature) return false;
     const double floor = -temperature * random.exponential();

@@ -6,12 +6,12 @@
 namespace ttp {
 
 struct Cs2saParameters {
-    double temperature = 100;  ///< At the start of each annealing.
+    double temperature = 100;  ///< Each annealing starts at this temperature.
     double final_temperature = 1;
-    double cooling = 0.95;    ///< From one temperature to the next.
-    double trials = 10;       ///< For each item at each temperature.
-    double kicks = 1;         ///< Of Lin-Kernighan, for each city of a new tour.
-    double tour_share = 0.3;  ///< Of the time limit, at most, for the tour.
+    double cooling = 0.95;    ///< Each temperature is this share of the one before.
+    double trials = 10;       ///< Each temperature tries this many flips an item.
+    double kicks = 1;         ///< A new tour gets this many Lin-Kernighan kicks a city.
+    double tour_share = 0.3;  ///< The tour may take this share of the time limit.
 };
 
 /// Flips the item if it fits, with the chance exp(gain / temperature). True if it did.

@@ -24,7 +24,7 @@ class GuidedSearch {
     /// Takes best(), which penalties may have held back, to a local optimum of the true objective.
     void settle_best(Random& random, const Budget& budget);
 
-    /// By the true objective, without penalties.
+    /// Returns the best solution by the true objective, which ignores the penalties.
     const Solution& best() const { return best_; }
     double best_objective() const { return best_objective_; }
 

@@ -5,9 +5,9 @@
 namespace ttp {
 
 struct IlsParameters {
-    int segments = 4;         ///< Into which a perturbation cuts the tour.
-    double kicks = 1;         ///< Of Lin-Kernighan, for each city of a new tour.
-    double tour_share = 0.2;  ///< Of the time limit, at most, for the tour.
+    int segments = 4;         ///< A perturbation cuts the tour into this many parts.
+    double kicks = 1;         ///< A new tour gets this many Lin-Kernighan kicks a city.
+    double tour_share = 0.2;  ///< The tour may take this share of the time limit.
 };
 
 /// Iterated local search that reorders segments of the best tour (thesis, Alg. 35).

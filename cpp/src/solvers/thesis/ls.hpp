@@ -5,8 +5,8 @@
 namespace ttp {
 
 struct LsParameters {
-    double kicks = 1;         ///< Of Lin-Kernighan, for each city of a new tour.
-    double tour_share = 0.3;  ///< Of the time limit, at most, for the tour.
+    double kicks = 1;         ///< A new tour gets this many Lin-Kernighan kicks a city.
+    double tour_share = 0.3;  ///< The tour may take this share of the time limit.
 };
 
 /// Bit flip and 2-opt in turns, to a local optimum (thesis, Alg. 34).

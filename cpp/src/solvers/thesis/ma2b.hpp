@@ -8,9 +8,9 @@ struct Ma2bParameters {
     int population = 40;
     int tournament = 6;        ///< Members drawn to choose a parent.
     double offspring = 0.75;   ///< The share of the members that children replace.
-    int moves = 50;            ///< The most of each restricted local search.
-    double kicks = 0.1;        ///< Of Lin-Kernighan, for each city of a new tour.
-    double tours_share = 0.3;  ///< Of the time limit, at most, for all first tours.
+    int moves = 50;            ///< Each restricted local search makes at most this many moves.
+    double kicks = 0.1;        ///< A new tour gets this many Lin-Kernighan kicks a city.
+    double tours_share = 0.3;  ///< All first tours together may take this share of the time.
 };
 
 /// Memetic algorithm with MPX and double-bridge mutation (thesis, Alg. 21).

@@ -15,7 +15,8 @@ struct Candidate {
     double nearest;  // The distance to the closest one chosen.
 };
 
-/// Of candidates by falling merit, the places of those farther away than all before them.
+/// Takes candidates by falling merit, and returns the places of those that are farther from the
+/// chosen ones than all before them.
 std::vector<int> undominated(const std::vector<Candidate>& ranked) {
     std::vector<int> places = {0};
     for (int place = 1; place < static_cast<int>(ranked.size()); ++place) {
@@ -32,7 +33,7 @@ std::vector<std::vector<int>> successors_in(const std::vector<Individual>& popul
     return successors;
 }
 
-/// At least 1, to divide by.
+/// Counts the pairs of members, but returns at least 1, since callers divide by it.
 double pairs_in(const std::vector<Individual>& population) {
     const auto size = static_cast<double>(population.size());
     return std::max(1.0, size * (size - 1) / 2);

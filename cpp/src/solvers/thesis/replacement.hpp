@@ -27,7 +27,7 @@ std::vector<int> select_diverse(const std::vector<double>& objectives, int count
                                 const std::function<double(int, int)>& distance, double least,
                                 bool elitist, Random& random);
 
-/// The same by the directed edges in which tours differ.
+/// Applies RMDDC to members, whose distance is the number of directed edges in which they differ.
 std::vector<Individual> select_diverse(std::vector<Individual> candidates, int count, double least,
                                        bool elitist, Random& random, const Budget& budget);
 

@@ -20,7 +20,7 @@ class Reverser {
     double weight() const { return weight_; }
     const EdgeCounts& penalties() const { return penalties_; }
 
-    /// Of the leg that leaves a position.
+    /// Returns how often the leg that leaves this position was penalised.
     int penalty(int leg) const { return sums_[leg + 1].forward - sums_[leg].forward; }
     void penalise(int leg);
 

@@ -5,8 +5,8 @@
 namespace ttp {
 
 struct S5Parameters {
-    double kicks = 1;         ///< Of Lin-Kernighan, for each city of a new tour.
-    double tour_share = 0.3;  ///< Of the time limit, at most, for each tour.
+    double kicks = 1;         ///< A new tour gets this many Lin-Kernighan kicks a city.
+    double tour_share = 0.3;  ///< Each tour may take this share of the time limit.
 };
 
 /// New starts until the budget ends (thesis, Alg. 17). They record themselves.
