@@ -14,7 +14,7 @@ import numpy as np
 
 import ttpsolve
 from harness import FILE, table
-from ttpsolve import _recipe
+from ttpsolve._model import recipe
 from ttpsolve.catalogue import entries, identify
 from ttpsolve.experiments import Command, Run, bench
 
@@ -91,7 +91,7 @@ def originals(paths: tuple[Path, ...], features: Path | None) -> None:
     for row in rows:
         (entry,) = entries(row["instance"])
         *_, item_type, category = entry.name.split("_")
-        capacity = _recipe.capacity(_recipe.items(item_type, entry.num_items)[1], int(category))
+        capacity = recipe.capacity(recipe.items(item_type, entry.num_items)[1], int(category))
         if (capacity, entry.rent) != (int(row["capacity"]), float(row["rent"])):
             raise click.ClickException(f"{entry.name} has {capacity} and {entry.rent}")
     print(f"{len(paths)} files and {len(rows)} capacities and rents are equal.")

@@ -73,7 +73,7 @@ def fastest(action: Callable[[], object], repeats: int = 5) -> float:
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Prints Markdown, each row as it comes."""
+    """Prints Markdown. Each row appears as it is measured, which tabulate cannot do."""
     print(f"| {' | '.join(header)} |\n|---|{'--:|' * (len(header) - 1)}", flush=True)
     for row in rows:
         cells = (

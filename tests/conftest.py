@@ -1,6 +1,7 @@
 import hashlib
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -129,3 +130,9 @@ def made_maps(monkeypatch):
         return content
 
     return make
+
+
+@pytest.fixture
+def samples(workplace):
+    """Copies the small files of tests/samples into the test's folder."""
+    shutil.copytree(Path(__file__).with_name("samples"), ".", dirs_exist_ok=True)

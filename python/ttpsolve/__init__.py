@@ -5,22 +5,44 @@ blocks, `ttpsolve.catalogue` lists the benchmark instances, `ttpsolve.experiment
 and `ttpsolve.plotting` draws.
 """
 
-from ttpsolve import _start  # noqa: F401  # First, so that time limits include the imports.
+from ttpsolve._package import startup as _startup  # noqa: F401  # Starts the command's clock.
 
 # isort: split
-from ttpsolve import _affinity  # noqa: F401  # Before anything else loads the core.
+from ttpsolve._package import cores as _cores  # noqa: F401  # Must be the first to load the core.
 
 # isort: split
-from ttpsolve._algorithms import Algorithm, Parameter, algorithms
+from typing import TYPE_CHECKING
+
 from ttpsolve._core import InputError, InvalidSolution, __version__
-from ttpsolve._front import Front, front, read_front, write_front
-from ttpsolve._generate import generate
-from ttpsolve._instance import Instance, OrienteeringInstance
-from ttpsolve._instance_writer import write_instance
-from ttpsolve._io import load, read, read_solution, read_tour, write_solution
-from ttpsolve._result import Diversity, Improvement, Progress, Result
-from ttpsolve._solution import Evaluation, Solution, evaluate
-from ttpsolve._solve import solve
+from ttpsolve._io.fronts import read_front, write_front
+from ttpsolve._io.instances import read, write_instance
+from ttpsolve._io.solutions import read_solution, read_tour, write_solution
+from ttpsolve._model.front import Front
+from ttpsolve._model.instance import Instance, OrienteeringInstance
+from ttpsolve._model.result import Diversity, Improvement, Progress, Result
+from ttpsolve._model.solution import Evaluation, Solution, evaluate
+from ttpsolve._package.pickles import make_public as _make_public
+from ttpsolve._solving.algorithms import Algorithm, Parameter, algorithms
+from ttpsolve._solving.front import front
+from ttpsolve._solving.generate import generate
+from ttpsolve._solving.solve import solve
+
+if TYPE_CHECKING:
+    from ttpsolve.catalogue._lookup import load
+else:
+
+    def __getattr__(name: str) -> object:
+        """Imports the catalogue only when `load` is used, so that the package starts sooner."""
+        if name != "load":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from ttpsolve.catalogue._lookup import load
+
+        load.__module__ = __name__
+        return load
+
+    def __dir__() -> list[str]:
+        return [*globals(), "load"]
+
 
 __all__ = [
     "Algorithm",
@@ -51,3 +73,5 @@ __all__ = [
     "write_instance",
     "write_solution",
 ]
+
+_make_public(__name__)

@@ -157,8 +157,8 @@ def test_a_time_has_units(cli, text, seconds):
 def test_every_output_has_three_spellings():
     spellings = [
         set(option.opts)
-        for command in _commands.commands.values()
-        for option in command.params
+        for name in _commands.list_commands(None)
+        for option in _commands.get_command(None, name).params
         if {"-o", "--out", "--output"} & set(option.opts)
     ]
     assert spellings == [{"-o", "--out", "--output"}] * 8
@@ -198,6 +198,6 @@ def test_a_picture_leaves_the_search_half_of_a_short_limit(cli, monkeypatch):
         limits.append(time_limit)
         return ttpsolve.front(instance, time_limit=time_limit, **options)
 
-    monkeypatch.setattr("ttpsolve.cli._front.front", front)
+    monkeypatch.setattr("ttpsolve.cli.commands.front.front", front)
     assert cli("front town.ttp -t 0.2 -o f --plot f.png").status == 0
     assert limits == [0.1]

@@ -90,7 +90,7 @@ def run_processes(cluster):
         for worker in cluster.processes_of_test
         for listing in Path(f"/proc/{worker.pid}/task").glob("*/children")
         for pid in listing.read_text().split()
-        if b"worker_host" in Path(f"/proc/{pid}/cmdline").read_bytes()
+        if b"child.py" in Path(f"/proc/{pid}/cmdline").read_bytes()
     ]
 
 

@@ -7,8 +7,8 @@ from scipy import stats
 
 from ttpsolve import InputError
 from ttpsolve.experiments import Comparison, compare, report
-from ttpsolve.experiments._reporting.spreadsheet import read_results
-from ttpsolve.experiments._statistics import holm_corrected
+from ttpsolve.experiments._report.csv_results import read_results
+from ttpsolve.experiments._report.significance import holm_corrected
 
 NORMAL = stats.norm.ppf(np.linspace(0.02, 0.98, 30))
 SKEWED = np.exp(3 * NORMAL)
@@ -133,3 +133,13 @@ def test_a_stray_byte_and_a_fence_spoil_nothing():
         ("é", 1),
         ("é", 2),
     ]
+
+
+def test_levenes_test_is_about_the_mean():
+    first, second = [0.0, 0.4, 1.1, 1.3, 2.0], [-3.0, -2.4, -1.5, 3.0, 5.0]
+    assert (
+        stats.levene(first, second, center="mean").pvalue
+        < 0.05
+        < stats.levene(first, second).pvalue
+    )
+    assert compare(first, second).test == "Welch"

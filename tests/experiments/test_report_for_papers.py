@@ -10,9 +10,9 @@ from scipy import stats
 
 from ttpsolve.catalogue import entries
 from ttpsolve.experiments import Run, compare, report
-from ttpsolve.experiments._reporting import charts, publish
-from ttpsolve.experiments._reporting.ranking import Ranking
-from ttpsolve.experiments._reporting.results import Results
+from ttpsolve.experiments._report import charts, publish
+from ttpsolve.experiments._report.ranking import Ranking
+from ttpsolve.experiments._report.results import Results
 
 
 def write_csv(rows):

@@ -1,5 +1,5 @@
+import ast
 import inspect
-import re
 from pathlib import Path
 
 import pytest
@@ -7,35 +7,62 @@ import pytest
 import ttpsolve
 from ttpsolve import catalogue, experiments, parts, plotting
 
-ROOT = Path(__file__).parents[2]
-SHARED = ["model", "io", "run", "tour", "packing", "start", "relaxation", "moves"]
-FAMILIES = ["exact", "auto", "thesis", "front", "orienteering"]
+PACKAGE = Path(__file__).parents[2] / "python" / "ttpsolve"
+
+#: A folder may use only those before it, as docs/architecture.md has it.
+ORDER = [
+    "_package",
+    "_model",
+    "_io",
+    "_process",
+    "_solving",
+    "catalogue",
+    "plotting",
+    "experiments/_study",
+    "experiments/_contenders",
+    "experiments/_execution",
+    "experiments/_report",
+    "experiments",
+    "cli",
+]
 
 
-def allowed(folder):
-    """The rule of docs/architecture.md."""
-    if folder in SHARED:
-        return {*SHARED[: SHARED.index(folder) + 1]} - ({"tour"} if folder == "packing" else set())
-    if folder in FAMILIES:
-        return {*SHARED, "exact", folder} - ({"moves"} if folder == "thesis" else set())
-    assert folder == "solvers", "give the new folder its place"
-    return {*SHARED, *FAMILIES, folder}
+def layer(module):
+    """The place in ORDER of a module's folder. The public names come after the catalogue."""
+    path = "/".join(module.split(".")[1:]) + "/"
+    if path.startswith("_core/"):
+        return -1
+    places = (place for place, folder in enumerate(ORDER) if path.startswith(f"{folder}/"))
+    return next(places, ORDER.index("catalogue") + 0.5)
 
 
-@pytest.mark.parametrize("folder", sorted(path.name for path in (ROOT / "cpp/src").iterdir()))
-def test_a_folder_includes_only_what_it_may(folder):
-    included = {
-        name
-        for path in (ROOT / "cpp/src" / folder).iterdir()
-        for name in re.findall(r'#include "([^/"]*)', path.read_text())
-    }
-    assert included - {"ttp"} <= allowed(folder)
-    assert (ROOT / "tests/cpp" / folder).is_dir()
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
-def test_public_headers_stand_alone():
-    for path in (ROOT / "cpp/include/ttp").iterdir():
-        assert not re.search(r'#include "(?!ttp/)|pragma omp|pybind', path.read_text()), path
+@pytest.mark.parametrize("folder", ORDER)
+def test_a_python_folder_uses_only_those_before_it(folder):
+    for path in (PACKAGE / folder).rglob("*.py"):
+        own = layer(".".join(path.relative_to(PACKAGE.parent).parts))
+        used = [name for name in imports(path) if name.partition(".")[0] == "ttpsolve"]
+        assert [name for name in used if layer(name) > own] == [], path
+
+
+def test_every_folder_has_its_place_and_the_top_holds_only_public_names():
+    for parent, files in (("", ["__init__", "__main__", "parts"]), ("experiments", ["__init__"])):
+        assert sorted(path.stem for path in (PACKAGE / parent).glob("*.py")) == files
+        for path in (PACKAGE / parent).glob("*/__init__.py"):
+            assert path.parent.relative_to(PACKAGE).as_posix() in ORDER
+
+
+def test_only_the_supervisor_starts_processes():
+    starters = {path.parent.name for path in PACKAGE.rglob("*.py") if "subprocess" in imports(path)}
+    assert starters == {"_process"}
 
 
 def test_every_public_name_has_a_docstring():

@@ -7,6 +7,7 @@ each release had or wrote; never change a file there.
 import csv
 import inspect
 import json
+import shlex
 import shutil
 from pathlib import Path
 
@@ -40,10 +41,10 @@ def public_names():
                     for member in vars(value)
                     if member[0] != "_"
                 )
-    for name, command in _commands.commands.items():
+    for name in _commands.list_commands(None):
         yield from (
             f"ttpsolve {name} {flag}"
-            for option in command.params
+            for option in _commands.get_command(None, name).params
             for flag in option.opts
             if flag[0] == "-"
         )
@@ -109,3 +110,21 @@ def test_a_released_front_and_study_open_and_resume(cli):
     cli("bench village.ttp -a auto -a near=ls:tour=nearest,kicks=0 --runs 3 -t 0.05 --out study")
     assert set(runs) < set(experiments.read_runs("study"))
     assert len(experiments.read_runs("study")) == len(runs) + 2
+
+
+def test_a_released_study_of_a_function_and_a_command_opens_and_resumes(cli):
+    shutil.copytree(STORED / "0.2.0", ".", dirs_exist_ok=True)
+    with open("study/results.csv", newline="") as file:
+        stored = [(row["algorithm"], float(row["objective"])) for row in csv.DictReader(file)]
+    runs = experiments.read_runs("study")
+    assert sorted((run.algorithm, run.objective) for run in runs) == sorted(stored)
+    assert all(word in cli("report study").out for word in ("0.2.0", "plain:search", "printf"))
+
+    command = json.loads(Path("study/manifest.json").read_text())["algorithms"]["program"]
+    resumed = cli(
+        "bench thesis.ttp -a ls --function mine=plain:search --runs 3 -t 0.05 -o study --command",
+        f"program={shlex.join(command['command'])}",
+    )
+    assert resumed.status == 0
+    assert set(runs) < set(experiments.read_runs("study"))
+    assert len(experiments.read_runs("study")) == len(runs) + 3

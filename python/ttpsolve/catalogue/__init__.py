@@ -3,8 +3,11 @@
 `ttpsolve.load` builds one by its name. The values are for display: no solver reads them.
 """
 
+from ttpsolve._package.pickles import make_public as _make_public
 from ttpsolve.catalogue._entry import Entry
 from ttpsolve.catalogue._identify import identify
 from ttpsolve.catalogue._names import entries
 
 __all__ = ["Entry", "entries", "identify"]
+
+_make_public(__name__)

@@ -3,7 +3,8 @@ import hashlib
 import numpy as np
 from numpy.typing import NDArray
 
-from ttpsolve import Instance, OrienteeringInstance, _checks, _recipe
+from ttpsolve._model import checks, recipe
+from ttpsolve._model.instance import Instance, OrienteeringInstance
 from ttpsolve.catalogue import _tables
 from ttpsolve.catalogue._entry import CATEGORIES, Entry, find_entry, find_orienteering_entry
 
@@ -35,13 +36,13 @@ def identify(instance: Instance) -> Entry | None:
         own = orienteering_fingerprint(instance)
         names = (name for name, known in _tables.orienteering().items() if known.fingerprint == own)
         return find_orienteering_entry(next(names, ""))
-    cities, count = _checks.of_type("instance", instance, Instance).num_cities, instance.num_items
+    cities, count = checks.of_type("instance", instance, Instance).num_cities, instance.num_items
     if (instance.min_speed, instance.max_speed, instance.edge_weight_type) != (0.1, 1, "CEIL_2D"):
         return None
     for map_name, known in _tables.maps().items():
         if known.cities != cities or known.fingerprint != fingerprint(instance.coordinates):
             continue
-        for item_type in _recipe.TYPES:
+        for item_type in recipe.TYPES:
             for category in CATEGORIES:
                 entry = find_entry(f"{map_name}_n{count}_{item_type}_{category}")
                 if entry and entry.rent == instance.rent and _fits(instance, item_type, category):
@@ -50,11 +51,11 @@ def identify(instance: Instance) -> Entry | None:
 
 
 def _fits(instance: Instance, item_type: str, category: str) -> bool:
-    if instance.capacity != _recipe.capacity(instance.weights, int(category)):
+    if instance.capacity != recipe.capacity(instance.weights, int(category)):
         return False
     columns = (
-        *_recipe.items(item_type, instance.num_items),
-        _recipe.item_cities(instance.num_cities, instance.num_items),
+        *recipe.items(item_type, instance.num_items),
+        recipe.item_cities(instance.num_cities, instance.num_items),
     )
     given = instance.profits, instance.weights, instance.item_cities
     return all(map(np.array_equal, columns, given))

@@ -6,9 +6,10 @@ import os
 import re
 from pathlib import Path
 
-from ttpsolve import InputError, Instance, _core
-from ttpsolve._files import read_bytes, source_name
-from ttpsolve._instance import wrap
+from ttpsolve import _core
+from ttpsolve._core import InputError
+from ttpsolve._io.files import read_bytes, source_name
+from ttpsolve._model.instance import Instance, wrap
 from ttpsolve.catalogue import _tables
 from ttpsolve.catalogue._identify import fingerprint
 

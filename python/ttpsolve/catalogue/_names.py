@@ -3,8 +3,9 @@
 import fnmatch
 import re
 
-from ttpsolve import InputError, _checks
-from ttpsolve._files import INSTANCE_ENDING
+from ttpsolve._core import InputError
+from ttpsolve._io.files import INSTANCE_ENDING
+from ttpsolve._model import checks
 from ttpsolve.catalogue import _tables
 from ttpsolve.catalogue._entry import CATEGORIES, Entry, find_entry
 
@@ -65,12 +66,12 @@ def suggestions(word: str) -> str:
         return f"; did you mean one of those that \"ttpsolve instances '{word}_*'\" lists?"
     # Comparing with every name would take seconds, so the map is settled first.
     head = re.split(r"[_-]", word)[0]
-    on_map = _checks.did_you_mean(head, _tables.maps(), cutoff=0.7)
+    on_map = checks.did_you_mean(head, _tables.maps(), cutoff=0.7)
     near = [name for name in all_names() if repr(name.split("_")[0]) in on_map]
     gecco = [name for name in _tables.boxes() if name.startswith(word.replace("-", "_") + "_")]
     if gecco:  # GECCO 2019 writes a280-n279.
         return f"; did you mean {gecco[0]!r}?"
-    return _checks.did_you_mean(word, SETS, cutoff=0.75) or _checks.did_you_mean(word, near, 3, 0.5)
+    return checks.did_you_mean(word, SETS, cutoff=0.75) or checks.did_you_mean(word, near, 3, 0.5)
 
 
 def entries(*selection: str) -> list[Entry]:
@@ -85,7 +86,7 @@ def entries(*selection: str) -> list[Entry]:
     """
     names = []
     for word in selection or ["*"]:
-        if not (found := expand(_checks.text("a name", word))):
+        if not (found := expand(checks.text("a name", word))):
             raise InputError(f"{word}: no such benchmark instance or set{suggestions(word)}")
         names += found
     return [entry for name in dict.fromkeys(names) if (entry := find_entry(name))]

@@ -1,28 +1,19 @@
-"""The command line. Each command is a file of this package."""
+"""The command line. Each command is a file of `commands`, and the files here are shared by them."""
 
+import importlib
 import io
 import os
 import sys
-import time
 import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
 import click
 
-from ttpsolve import InputError, __version__, _checks, _start
-from ttpsolve.cli import (
-    _algorithms,
-    _bench,
-    _check,
-    _front,
-    _generate,
-    _instances,
-    _pack,
-    _plot,
-    _report,
-    _solve,
-)
+from ttpsolve import InputError, __version__
+from ttpsolve._model import checks
+from ttpsolve._package import startup
+from ttpsolve._solving.clock import Clock
 from ttpsolve.cli._console import FAILURES, explain, note, open_stderr
 
 __all__ = ["main"]
@@ -30,7 +21,24 @@ __all__ = ["main"]
 _INTERRUPTED = 130
 
 
+_NAMES = "algorithms bench check front generate instances pack plot report solve"
+
+
+class _Commands(click.Group):
+    """Imports a command only when it is used, so that each starts sooner."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return _NAMES.split()
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _NAMES.split():
+            return None
+        found: click.Command = importlib.import_module(f"{__name__}.commands.{cmd_name}").command
+        return found
+
+
 @click.group(
+    cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="'ttpsolve INSTANCE' is short for 'ttpsolve solve INSTANCE'. "
     "An INSTANCE is a file or a benchmark name. "
@@ -41,42 +49,26 @@ def _commands() -> None:
     """Solve the Travelling Thief Problem."""
 
 
-for _module in (
-    _solve,
-    _instances,
-    _check,
-    _pack,
-    _algorithms,
-    _front,
-    _generate,
-    _bench,
-    _report,
-    _plot,
-):
-    _commands.add_command(_module.command)
-
-
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Runs a command, by default the one in `sys.argv`, and exits with its status."""
-    started = _start.LOADED if arguments is None else time.monotonic()
+    clock = Clock(startup.LOADED if arguments is None else None)
     words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
-        status = _run(words, started)
-    if status == _INTERRUPTED and arguments is None and _start.is_on_terminal():
-        _start.end_interrupted()
+        status = _run(words, clock)
+    if status == _INTERRUPTED and arguments is None and startup.is_on_terminal():
+        startup.end_interrupted()
     sys.exit(status)
 
 
-def _run(words: list[str], started: float) -> int:
+def _run(words: list[str], clock: Clock) -> int:
     try:
-        _start.finish()
+        startup.finish()
         open_stderr()
         if isinstance(sys.stdout, io.TextIOWrapper):  # A name must not fail in an ASCII locale.
             sys.stdout.reconfigure(errors="backslashreplace")
         return (
-            _commands.main(_with_command(words), "ttpsolve", standalone_mode=False, obj=started)
-            or 0
+            _commands.main(_with_command(words), "ttpsolve", standalone_mode=False, obj=clock) or 0
         )
     except (click.Abort, KeyboardInterrupt):
         return _INTERRUPTED
@@ -92,13 +84,13 @@ def _run(words: list[str], started: float) -> int:
 
 def _with_command(words: list[str]) -> list[str]:
     first = words[0]
-    if first in (*_commands.commands, "-h", "--help", "--version"):
+    if first in (*_NAMES.split(), "-h", "--help", "--version"):
         return words
     if first.isalpha() and not os.path.exists(first):
-        hint = _checks.did_you_mean(first, _commands.commands, cutoff=0.7)
+        hint = checks.did_you_mean(first, _NAMES.split(), cutoff=0.7)
         from ttpsolve.catalogue._names import SETS
 
         if first not in SETS:
-            hint = hint or _checks.did_you_mean(first, SETS)
+            hint = hint or checks.did_you_mean(first, SETS)
             raise InputError(f"{first}: no such command, file or benchmark instance{hint}")
     return ["solve", *words]

@@ -10,11 +10,11 @@ from typing import Any
 import click
 
 from ttpsolve import Evaluation, InputError, Progress
-from ttpsolve._extras import MissingExtra
+from ttpsolve._package.extras import MissingExtra
 
 
 def open_stderr() -> None:
-    """If standard error is closed, the next file opened would get its number, and its text."""
+    """Reopens a closed standard error. Otherwise the next file opened would get our messages."""
     if sys.stderr is None:
         _discard_stderr()
         sys.stderr = open(2, "w", errors="replace", closefd=False)  # noqa: SIM115
@@ -29,11 +29,11 @@ def _discard_stderr() -> None:
 
 
 def note(line: str) -> None:
-    """A terminal that has hung up, or a pipe that was closed, must not cost the result."""
+    """Prints to standard error, and goes on if that is closed, so that no result is lost."""
     try:
         click.echo(line, err=True)
     except OSError:
-        _discard_stderr()  # Or Python would fail at its exit, on what is still buffered.
+        _discard_stderr()  # Python would otherwise fail at its exit, on the buffered text.
 
 
 #: What ends in one line of explanation and not in a traceback.

@@ -2,13 +2,12 @@
 
 import math
 import re
-import time
 from collections.abc import Callable, Iterable
 from typing import Any
 
 import click
 
-from ttpsolve import InputError, Instance, _checks, _core
+from ttpsolve import InputError
 
 
 class _Finite(click.types.FloatParamType):
@@ -90,24 +89,6 @@ figure_size = click.option(
 font_size = click.option("--font-size", type=FINITE, metavar="POINTS", help="In the figures.")
 
 PACKINGS = "bitflip, greedy, pack, packiterative, random, empty, exact or price"
-
-
-def default_time_limit(problem: Instance, algorithm: str = "auto") -> float:
-    return _core.default_time_limit(problem._native, _checks.text("algorithm", algorithm))
-
-
-def seconds_used() -> float:
-    started: float = click.get_current_context().obj
-    return time.monotonic() - started
-
-
-def restart_clock() -> None:
-    click.get_current_context().obj = time.monotonic()
-
-
-def seconds_left(limit: float, ending: float) -> float:
-    """What remains of the command's limit for its search, if it needs `ending` afterwards."""
-    return max(0.0, limit - seconds_used() - ending)
 
 
 def name_values(settings: Iterable[str]) -> dict[str, str]:

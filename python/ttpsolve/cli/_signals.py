@@ -33,3 +33,4 @@ class StopSignals:
     def __exit__(self, *error: object) -> None:
         for number, handler in self._earlier.items():
             signal.signal(number, handler)
+        self._earlier = {}

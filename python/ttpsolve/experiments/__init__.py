@@ -3,14 +3,15 @@
 `bench` needs nothing more. `compare` and `report` need the extra `study`.
 """
 
-from ttpsolve.experiments._algorithms.command import Command
-from ttpsolve.experiments._algorithms.function import Function
-from ttpsolve.experiments._algorithms.variant import Variant
-from ttpsolve.experiments._bench import bench
-from ttpsolve.experiments._reporting.report import Report, report
-from ttpsolve.experiments._runs import Run
-from ttpsolve.experiments._statistics import Comparison, compare
-from ttpsolve.experiments._study import read_runs
+from ttpsolve._package.pickles import make_public as _make_public
+from ttpsolve.experiments._contenders.command import Command
+from ttpsolve.experiments._contenders.function import Function
+from ttpsolve.experiments._contenders.variant import Variant
+from ttpsolve.experiments._execution.bench import bench
+from ttpsolve.experiments._report.significance import Comparison, compare
+from ttpsolve.experiments._report.writing import Report, report
+from ttpsolve.experiments._study.folder import read_runs
+from ttpsolve.experiments._study.run import Run
 
 __all__ = [
     "Command",
@@ -24,3 +25,5 @@ __all__ = [
     "read_runs",
     "report",
 ]
+
+_make_public(__name__)

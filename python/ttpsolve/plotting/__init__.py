@@ -1,6 +1,7 @@
 """Pictures of solutions and fronts, each drawn on a given `Axes`. Needs the extra `plot`."""
 
-from ttpsolve import _extras
+from ttpsolve._package import extras as _extras
+from ttpsolve._package.pickles import make_public as _make_public
 
 _extras.require("plot")
 
@@ -8,3 +9,6 @@ from ttpsolve.plotting._front import plot_front  # noqa: E402
 from ttpsolve.plotting._solution import plot_load, plot_speed, plot_tour  # noqa: E402
 
 __all__ = ["plot_front", "plot_load", "plot_speed", "plot_tour"]
+
+
+_make_public(__name__)

@@ -1,12 +1,13 @@
 from matplotlib.axes import Axes
 
-from ttpsolve import Front, InputError, _checks
+from ttpsolve import Front, InputError
+from ttpsolve._model import checks
 
 
 def plot_front(ax: Axes, front: Front) -> None:
     """Profit against time, coloured by the objective at the instance's own rent."""
-    _checks.of_type("ax", ax, Axes)
-    if not _checks.of_type("front", front, Front).evaluations:
+    checks.of_type("ax", ax, Axes)
+    if not checks.of_type("front", front, Front).evaluations:
         raise InputError("the front is empty")
     scores = sorted(front.evaluations, key=lambda score: score.time)
     times, profits = [score.time for score in scores], [score.profit for score in scores]

@@ -6,15 +6,16 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import Normalize
 from numpy.typing import ArrayLike
 
-from ttpsolve import Instance, OrienteeringInstance, Solution, _checks
-from ttpsolve._itinerary import Itinerary, itinerary
+from ttpsolve import Instance, OrienteeringInstance, Solution
+from ttpsolve._model import checks
+from ttpsolve._model.itinerary import Itinerary, itinerary
 
 _MANY_CITIES = 5000  # From here on, vector formats get the tour as an image.
 
 
 def plot_tour(ax: Axes, instance: Instance, solution: Solution) -> None:
     """The tour with its start and direction, its load, and the cities where items are taken."""
-    _checks.of_type("ax", ax, Axes)
+    checks.of_type("ax", ax, Axes)
     way = itinerary(instance, solution)
     loads, stops = way.load[:-1], instance.coordinates[way.city]
     cities = len(stops) - 1
@@ -95,7 +96,7 @@ def _along_tour(ax: Axes, way: Itinerary, values: ArrayLike, label: str) -> None
 
 def plot_load(ax: Axes, instance: Instance, solution: Solution) -> None:
     """The load along the way, and the capacity."""
-    _checks.of_type("ax", ax, Axes)
+    checks.of_type("ax", ax, Axes)
     way = itinerary(instance, solution)
     ax.axhline(instance.capacity, color="grey", linestyle="--")
     ax.annotate(
@@ -106,6 +107,6 @@ def plot_load(ax: Axes, instance: Instance, solution: Solution) -> None:
 
 def plot_speed(ax: Axes, instance: Instance, solution: Solution) -> None:
     """The speed along the way."""
-    _checks.of_type("ax", ax, Axes)
+    checks.of_type("ax", ax, Axes)
     way = itinerary(instance, solution)
     _along_tour(ax, way, way.speed, "speed")

@@ -8,7 +8,8 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure
 
-from ttpsolve import InputError, _checks
+from ttpsolve import InputError
+from ttpsolve._model import checks
 
 
 class Style:
@@ -19,11 +20,11 @@ class Style:
     ) -> None:
         self.size: tuple[float, float] | None = None
         if size is not None:
-            sides = _checks.reals("the figure size", size, 1).tolist()
+            sides = checks.reals("the figure size", size, 1).tolist()
             if len(sides) != 2 or not all(1 <= side <= 50 for side in sides):
                 raise InputError("the figure size must be a width and a height of 1 to 50 inches")
             self.size = sides[0], sides[1]
-        self._font_size = 10 if font_size is None else _checks.real("the font size", font_size)
+        self._font_size = 10 if font_size is None else checks.real("the font size", font_size)
         if not 1 <= self._font_size <= 100:
             raise InputError("the font size must be from 1 to 100 points")
 

@@ -9,7 +9,8 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from typing import Any
 
 from ttpsolve import InputError, __version__
-from ttpsolve.experiments._runs import Outcome, Task
+from ttpsolve.experiments._execution.task import Task
+from ttpsolve.experiments._study.run import Outcome
 
 _MOST_IN_FLIGHT = 2000
 

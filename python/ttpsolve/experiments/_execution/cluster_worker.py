@@ -3,12 +3,12 @@
 import hashlib
 import pickle
 import threading
-from concurrent.futures import ThreadPoolExecutor, wait
 
 import distributed
 
+from ttpsolve.experiments._execution.task import Task
 from ttpsolve.experiments._execution.worker import Worker
-from ttpsolve.experiments._runs import Outcome, Task
+from ttpsolve.experiments._study.run import Outcome
 
 _of_thread = threading.local()
 
@@ -18,16 +18,10 @@ def run_task(pickled: bytes, content: bytes) -> Outcome:
     dask = distributed.get_worker()
     key = dask.get_current_task()
     worker: Worker = vars(_of_thread).setdefault("worker", Worker())
-    with ThreadPoolExecutor(1) as thread:
-        # Another study may have another instance by this name.
-        running = thread.submit(
-            worker.run, task, hashlib.sha256(content).hexdigest(), lambda: content
-        )
-        while not wait([running], 0.2).done:
-            state = dask.state.tasks.get(key)
-            if state is None or state.state == "cancelled" or dask.status.name.startswith("clos"):
-                worker.cancel()
-                vars(_of_thread).pop("worker", None)
-    if "worker" not in vars(_of_thread):
-        worker.close()
-    return running.result()
+
+    def stopped() -> bool:
+        state = dask.state.tasks.get(key)
+        return state is None or state.state == "cancelled" or dask.status.name.startswith("clos")
+
+    # The content identifies the instance, since another study may use its name for another one.
+    return worker.run(task, hashlib.sha256(content).hexdigest(), lambda: content, stopped)

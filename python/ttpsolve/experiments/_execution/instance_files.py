@@ -4,11 +4,12 @@ import os
 import threading
 from collections.abc import Iterable
 
-from ttpsolve import InputError, _checks, _core
-from ttpsolve._files import FilePath
-from ttpsolve._instance import wrap
-from ttpsolve._rounding import warn_of_rounding
-from ttpsolve.catalogue import _sources, identify
+from ttpsolve import InputError, _core
+from ttpsolve._io.files import FilePath
+from ttpsolve._model import checks
+from ttpsolve._model.instance import wrap
+from ttpsolve._model.rounding import warn_of_rounding
+from ttpsolve.catalogue import _lookup, identify
 
 
 class InstanceFiles:
@@ -20,21 +21,19 @@ class InstanceFiles:
     """
 
     def __init__(self, given: FilePath | Iterable[FilePath]) -> None:
-        words = (
-            [given] if isinstance(given, str | os.PathLike) else _checks.many("instances", given)
-        )
-        self._sources = _sources.by_name(_checks.path("an instance", word) for word in words)
+        words = [given] if isinstance(given, str | os.PathLike) else checks.many("instances", given)
+        self._sources = _lookup.by_name(checks.path("an instance", word) for word in words)
         if not self._sources:
             raise InputError("a study needs an instance")
         self._lock = threading.Lock()
-        self._latest = ("", b"")  # Each job asks for it.
+        self._latest = ("", b"")  # The last file is kept, since every worker asks for it.
         self.digests: dict[str, str] = {}
         self.benchmarks: dict[str, str | None] = {}
         for name, source in self._sources.items():
             content = source.content()
             self._latest = name, content
             self.digests[name] = hashlib.sha256(content).hexdigest()
-            is_named = isinstance(source, _sources.NamedSource)
+            is_named = isinstance(source, _lookup.NamedInstance)
             self.benchmarks[name] = name if is_named else _inspect(name, content)
 
     def content(self, name: str) -> bytes:

@@ -1,11 +1,13 @@
 """Runs tasks on processes of this machine."""
 
 import functools
+import threading
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 
+from ttpsolve.experiments._execution.task import Task
 from ttpsolve.experiments._execution.worker import Worker
-from ttpsolve.experiments._runs import Outcome, Task
+from ttpsolve.experiments._study.run import Outcome
 
 
 def run_locally(
@@ -15,22 +17,22 @@ def run_locally(
     workers = [Worker() for _ in range(min(jobs, len(tasks)))]
     idle, waiting = list(workers), list(reversed(tasks))
     running: dict[Future[Outcome], Worker] = {}
-    threads = ThreadPoolExecutor(jobs)
+    threads, ending = ThreadPoolExecutor(jobs), threading.Event()
     try:
         finished: set[Future[Outcome]] = set()
         while waiting or running or finished:
             while waiting and idle:
                 worker, task = idle.pop(), waiting.pop()
                 content = functools.partial(load, task.instance)
-                running[threads.submit(worker.run, task, task.instance, content)] = worker
-            # Only now, so that the next runs need not wait for these to be stored.
+                run = threads.submit(worker.run, task, task.instance, content, ending.is_set)
+                running[run] = worker
+            # The next runs have started first, so that they need not wait for these to be stored.
             yield from (future.result() for future in finished)
             yield None
             finished = wait(running, 0.1, FIRST_COMPLETED).done
             idle += [running.pop(future) for future in finished]
     finally:
-        for worker in workers:
-            worker.cancel()
+        ending.set()
         threads.shutdown()
         for worker in workers:
             worker.close()

@@ -1,74 +1,86 @@
-"""A process for runs, so that a crash costs one run and a stop takes effect at once.
+"""Makes runs in a child process, so that a crash costs one run and a stop takes effect at once."""
 
-A standard pool would not do: one crash there fails every run in flight, its workers outlive a
-killed parent, and it imports the user's script again.
-"""
-
-import contextlib
-import os
-import pickle
-import subprocess
-import sys
+import dataclasses
+import functools
+import warnings
 from collections.abc import Callable
 
-from ttpsolve._affinity import BINDING
-from ttpsolve._keeper import describe_status
-from ttpsolve.experiments._runs import Outcome, Task
+from ttpsolve import Instance, __version__, _core, evaluate
+from ttpsolve._model.instance import wrap
+from ttpsolve._model.solution import arrays
+from ttpsolve._process.supervisor import ProcessEnded, Supervisor
+from ttpsolve.experiments._contenders.runner import Attempt
+from ttpsolve.experiments._execution.task import Task
+from ttpsolve.experiments._study.machine import this_machine
+from ttpsolve.experiments._study.run import Outcome, Run
 
 
 class Worker:
-    """A process, started on demand and again after a crash."""
+    """A process for runs. It keeps its instance from one run to the next."""
 
     def __init__(self) -> None:
-        self._process: subprocess.Popen[bytes] | None = None
-        self._instance: str | None = None  # The one that the process holds.
-        self._cancelled = False
+        self._supervisor = Supervisor()
+        self._instance: str | None = None
 
-    def run(self, task: Task, instance: str, load: Callable[[], bytes]) -> Outcome:
-        """`load` gives the instance's file, and is called only if `instance` has changed."""
+    def run(
+        self, task: Task, instance: str, load: Callable[[], bytes], stopped: Callable[[], bool]
+    ) -> Outcome:
+        """`load` gives the instance's file, and is called only if the process lacks `instance`."""
+        is_held = self._supervisor.is_running and instance == self._instance
         try:
-            content = None if instance == self._instance else load()
+            content = None if is_held else load()
         except (OSError, ValueError) as error:
             return task.failed(str(error))
-        if self._process is None:
-            command = [
-                sys.executable,
-                "-m",
-                "ttpsolve.experiments._execution.worker_host",
-                str(os.getpid()),
-            ]
-            # Each worker would tie its threads to the same first cores.
-            environment = {key: value for key, value in os.environ.items() if key not in BINDING}
-            self._process = subprocess.Popen(
-                command,
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                start_new_session=True,
-                env=environment,
-            )
-        if self._cancelled:
-            self._process.kill()
-        assert self._process.stdin
-        assert self._process.stdout
+        self._instance = instance
         try:
-            pickle.dump((task, content), self._process.stdin)
-            self._process.stdin.flush()
-            self._instance = instance
-            outcome: Outcome = pickle.load(self._process.stdout)
-        except (OSError, EOFError, pickle.UnpicklingError):
-            return task.failed(f"its process {describe_status(self.close() or 0)}")
-        return outcome
+            return self._supervisor.call(_carry_out, task, content, stopped=stopped)
+        except ProcessEnded as error:
+            return task.failed(f"its process {error}")
 
-    def cancel(self) -> None:
-        """May be called while another thread is in `run`."""
-        self._cancelled = True
-        if process := self._process:
-            process.kill()
+    def close(self) -> None:
+        self._supervisor.close()
 
-    def close(self) -> int | None:
-        process, self._process, self._instance = self._process, None, None
-        if process is None:
-            return None
-        with contextlib.suppress(OSError), process:
-            process.kill()
-        return process.wait()
+
+# The rest of this file runs in the worker's process.
+
+_latest_content = b""
+
+
+@functools.lru_cache(maxsize=1)
+def _parse(content: bytes, name: str) -> Instance:
+    return wrap(_core.parse_instance(content, name))
+
+
+def _carry_out(task: Task, content: bytes | None) -> Outcome:
+    """`content` is the instance's file, or None if that is the one of the last run."""
+    global _latest_content
+    _latest_content = content = _latest_content if content is None else content
+    warnings.filterwarnings("ignore", "distances are rounded")  # The study has said so once.
+    files: dict[str, bytes] = {}
+    try:
+        instance = _parse(content, task.instance)
+        attempt = Attempt(task.instance, instance, content, task.seed, task.folder, files)
+        outcome = _scored(task, attempt)
+    except Exception as error:
+        outcome = task.failed(str(error) or type(error).__name__)
+    details = {"package_version": __version__, "machine": this_machine(), **task.runner.details}
+    return dataclasses.replace(outcome, details=details, files=files)
+
+
+def _scored(task: Task, attempt: Attempt) -> Outcome:
+    found = task.runner.run(attempt)
+    objective = evaluate(attempt.instance, found.solution).objective
+    history = found.history
+    if not history or history[-1][1] != objective:
+        history = [*history, (found.runtime, objective, "result")]
+    return Outcome(
+        Run(
+            task.instance, task.algorithm, task.seed, objective, found.runtime, found.edge_distance
+        ),
+        _core.format_solution(arrays(found.solution)),
+        {
+            "history": history,
+            "diversity": found.diversity,
+            "packing_diversity": found.packing_diversity,
+        },
+    )

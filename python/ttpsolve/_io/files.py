@@ -1,0 +1,152 @@
+"""Bytes in and out: unpacking within the size limit, and writes that lose nothing."""
+
+import contextlib
+import io
+import os
+import re
+import stat
+import sys
+import zlib
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import IO, Any, cast
+
+from ttpsolve._core import MAX_FILE_BYTES, InputError
+from ttpsolve._model import checks
+
+FilePath = str | os.PathLike[str]
+
+_CHUNK = 1 << 20
+
+INSTANCE_ENDING = re.compile(r"\.(ttp|thop)(\.gz|\.xz)?$", re.IGNORECASE)
+
+
+def source_name(path: FilePath) -> str:
+    """How messages name a file."""
+    name = checks.text("the path", checks.path("the path", path))
+    return "<stdin>" if path == "-" else name
+
+
+def read_bytes(path: FilePath) -> bytes:
+    """The content of a file, or of standard input for "-", with gzip or xz unpacked."""
+    name = source_name(path)
+    if path == "-" and sys.stdin is None:
+        raise InputError("standard input is closed")
+    content = io.BytesIO()
+    with contextlib.nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+        for chunk in _unpacked(file, name):
+            if content.tell() + len(chunk) > MAX_FILE_BYTES:
+                raise InputError(f"{name}: larger than the limit of {MAX_FILE_BYTES >> 20} MiB")
+            content.write(chunk)
+    return content.getvalue()
+
+
+class _Rejoined:
+    """A stream whose first bytes were read to tell its format. Pipes cannot seek back."""
+
+    def __init__(self, head: bytes, rest: IO[bytes]) -> None:
+        self._head, self._rest = head, rest
+
+    def read(self, size: int) -> bytes:
+        taken, self._head = self._head[:size], self._head[size:]
+        return taken + self._rest.read(size - len(taken))
+
+
+def _unpacked(file: IO[bytes], name: str) -> Iterator[bytes]:
+    head = file.read(6)
+    stream: Any = _Rejoined(head, file)
+    damage: tuple[type[Exception], ...] = ()
+    if head.startswith(b"\x1f\x8b"):
+        import gzip
+
+        stream, damage = gzip.open(stream), (EOFError, gzip.BadGzipFile, zlib.error)  # noqa: SIM115
+    elif head == b"\xfd7zXZ\x00":
+        import lzma
+
+        stream, damage = lzma.open(stream), (EOFError, lzma.LZMAError)  # noqa: SIM115
+    try:
+        while chunk := cast(bytes, stream.read(_CHUNK)):
+            yield chunk
+    except damage as error:
+        raise InputError(f"{name}: the compressed file is damaged or cut short: {error}") from None
+
+
+def _descriptor(path: FilePath) -> int | None:
+    """The open file that a path such as /dev/stdout stands for."""
+    name = os.fspath(path)
+    numbered = re.fullmatch(r"/(?:dev|proc/self)/fd/(\d+)", name)
+    return int(numbered[1]) if numbered else {"-": 1, "/dev/stdout": 1, "/dev/stderr": 2}.get(name)
+
+
+def is_stream(path: FilePath) -> bool:
+    """Whether writes to this path add up, as in a pipe, and cannot replace each other."""
+    if _descriptor(path) is not None:
+        return True
+    return os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))
+
+
+def write_bytes(path: FilePath, content: bytes) -> None:
+    """Replaces a file in one step, or leaves it as it was. A stream is simply written to."""
+    write_together({checks.path("the path", path): content})
+
+
+def write_together(files: Mapping[Any, bytes]) -> None:
+    """As `write_bytes`, but no file is replaced until all are on the disk."""
+    drafts: dict[FilePath, Path] = {}
+    try:
+        for path, content in files.items():
+            if is_stream(path):
+                descriptor = _descriptor(path)
+                with open(path if descriptor is None else os.dup(descriptor), "wb") as stream:
+                    stream.write(content)
+                continue
+            drafts[path] = _draft_beside(Path(os.path.realpath(path)))
+            with open(drafts[path], "xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            with contextlib.suppress(OSError):
+                drafts[path].chmod(stat.S_IMODE(os.stat(path).st_mode))
+        for path, draft in drafts.items():
+            os.replace(draft, os.path.realpath(path))
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+    finally:
+        for draft in drafts.values():
+            with contextlib.suppress(OSError):
+                draft.unlink()
+
+
+def _draft_beside(target: Path) -> Path:
+    return target.parent / f".ttpsolve-{os.urandom(6).hex()}.tmp"
+
+
+def _is_same_file(source: FilePath, output: FilePath) -> bool:
+    try:
+        read = os.fstat(0) if source == "-" else os.stat(source)
+        return stat.S_ISREG(read.st_mode) and os.path.samestat(read, os.stat(output))
+    except OSError:
+        return False
+
+
+def check_output(path: FilePath, *inputs: FilePath) -> None:
+    """Refuses, before any work, a path that cannot be written or that is one of the inputs."""
+    name = os.fspath(path)
+    if not name or os.path.isdir(name) or name.endswith(("/", os.sep)):
+        raise InputError(f"{name or '.'}: this is a folder; the output must be a file")
+    if any(_is_same_file(source, path) for source in inputs):
+        raise InputError(f"{name}: the output would overwrite the input")
+    try:
+        if (descriptor := _descriptor(path)) is not None:
+            os.fstat(descriptor)
+            return
+        with contextlib.suppress(FileNotFoundError):
+            os.stat(path)  # Fails for a name that is too long.
+            if not os.access(path, os.W_OK):
+                raise InputError(f"{name}: cannot be written: the file is read-only")
+        if not is_stream(path):
+            draft = _draft_beside(Path(os.path.realpath(path)))
+            draft.touch(exist_ok=False)
+            draft.unlink()
+    except OSError as error:
+        raise InputError(f"{name}: cannot be written: {error.strerror}") from None

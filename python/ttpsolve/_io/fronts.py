@@ -1,0 +1,99 @@
+"""A front's two files, in the format of GECCO 2019."""
+
+import math
+import warnings
+from pathlib import Path
+
+import numpy as np
+
+from ttpsolve import _core
+from ttpsolve._core import InputError, InvalidSolution
+from ttpsolve._io.files import FilePath, read_bytes, source_name, write_together
+from ttpsolve._io.result_format import Contents, ResultFormat
+from ttpsolve._io.solutions import noted
+from ttpsolve._model import checks
+from ttpsolve._model.front import Front, beyond_slowest
+from ttpsolve._model.instance import Instance, digest_of, native
+from ttpsolve._model.solution import Solution, evaluate
+
+
+def front_paths(prefix: FilePath) -> tuple[Path, Path]:
+    name = checks.path("the prefix", prefix)
+    return Path(f"{name}.x"), Path(f"{name}.f")
+
+
+def write_front(prefix: FilePath, front: Front) -> None:
+    """Writes `prefix`.x and `prefix`.f in the format of GECCO 2019."""
+    write_together(dict(zip(front_paths(prefix), format_front(front), strict=True)))
+
+
+def format_front(front: Front) -> tuple[bytes, bytes]:
+    blocks = []
+    for solution in checks.of_type("front", front, Front).solutions:
+        if checks.of_type("a solution", solution, Solution)._unsized:
+            raise InputError(
+                "a front's file has a flag for each item; give its solutions num_items"
+            )
+        flags = np.full(2 * len(solution.packing), ord(" "), np.uint8)
+        flags[::2] = solution.packing + ord("0")
+        tour = " ".join(map(str, (solution.tour + 1).tolist()))
+        blocks.append(b"%s\n%s\n\n" % (tour.encode(), flags[:-1].tobytes()))
+    points = "".join(f"{score.time:.16f} {score.profit}\n" for score in front.evaluations)
+    return b"".join(blocks), points.encode()
+
+
+def read_front(prefix: FilePath, instance: Instance) -> Front:
+    """Reads and checks `prefix`.x, and `prefix`.f against it if that file exists.
+
+    Raises:
+        InvalidSolution: If a solution breaks a rule, or its point is not its time and profit.
+    """
+    solutions_path, points_path = front_paths(prefix)
+    rows = noted(
+        _core.parse_front_solutions(
+            read_bytes(solutions_path), source_name(solutions_path), native(instance, "a front")
+        )
+    )
+    solutions = tuple(Solution(*row) for row in rows)
+    scores = tuple(evaluate(instance, solution) for solution in solutions)
+    if points_path.exists():
+        content = read_bytes(points_path)
+        points = _core.parse_front_points(content, source_name(points_path)) if content else []
+        apart = f"{points_path} and {solutions_path} do not belong together"
+        if len(points) != len(scores):
+            raise InvalidSolution(f"{apart}: {len(points)} points for {len(scores)} solutions")
+        for number, ((time, profit), score) in enumerate(zip(points, scores, strict=True), 1):
+            if profit != score.profit or not math.isclose(time, score.time, abs_tol=1e-4):
+                raise InvalidSolution(
+                    f"{apart}: point {number} says time {time} and profit {profit:.0f}, "
+                    f"but its solution has {score.time} and {score.profit}"
+                )
+    return Front(solutions, scores)
+
+
+class FrontFormat(ResultFormat[Front]):
+    """Fronts compare by hypervolume, up to the point that the search chose its solutions for."""
+
+    noun = "front"
+    endings = (".x", ".f")
+
+    def __init__(self, instance: Instance, reference: tuple[float, float] | None) -> None:
+        self._instance, self._reference = instance, reference
+
+    def digest(self) -> str:
+        return digest_of(self._instance)
+
+    def contents(self, result: Front) -> Contents:
+        return dict(zip(self.endings, format_front(result), strict=True))
+
+    def read(self, name: str) -> Front:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return read_front(name, self._instance)
+
+    def is_better(self, first: Front, second: Front) -> bool:
+        time, profit = self._reference or (beyond_slowest(first, second) + 1, 0)
+        return first.hypervolume(time, profit) > second.hypervolume(time, profit)
+
+    def describe_better(self, result: Front) -> str:
+        return "a front of more hypervolume"

@@ -1,0 +1,1 @@
+"""Instances, solutions, results and fronts: data that checks itself."""

@@ -1,0 +1,1 @@
+"""The searches and their parts, as calls into the C++ core."""

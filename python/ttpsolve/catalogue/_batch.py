@@ -1,0 +1,88 @@
+"""Works through many instances, and names their outputs as the competitions do."""
+
+import os
+import time
+from collections.abc import Callable, Sequence
+
+from ttpsolve._core import InputError
+from ttpsolve._package.extras import MissingExtra
+from ttpsolve.catalogue._gecco import GeccoProblem
+from ttpsolve.catalogue._lookup import InstanceRef, expand, find_instance, is_several
+
+#: The errors that are about one instance or its files, so that the others can still be solved.
+_PASSED_OVER = (InputError, MissingExtra, OSError, MemoryError)
+
+
+def competition_name(instance: InstanceRef, algorithm: str) -> str:
+    """The CEC rules name a solution by the instance's file, the algorithm and the system time."""
+    return f"{instance.file_name}.{algorithm.replace(os.sep, '_')}.{time.time_ns() // 10**6}"
+
+
+class Batch:
+    """Files, names, folders, patterns and sets, and the file or folder for their results.
+
+    Attributes:
+        is_several: Whether the words can stand for more than one instance.
+        has_folder: Whether the output is a folder, as it is for several instances.
+    """
+
+    def __init__(self, words: Sequence[str], output: str, is_folder: bool) -> None:
+        self._words, self._output = words, output
+        self.is_several = len(words) > 1 or is_several(words[0])
+        self.has_folder = self.is_several or is_folder
+        self._prefixes: set[str] = set()
+
+    def solution_path(self, instance: InstanceRef, algorithm: str) -> str:
+        if not self.has_folder:
+            return self._output
+        return os.path.join(self._output, competition_name(instance, algorithm))
+
+    def front_prefix(self, instance: InstanceRef, team: str, problem: GeccoProblem | None) -> str:
+        """GECCO 2019 names a front by the team and the problem."""
+        if not self.has_folder:
+            return self._output
+        name = problem.short_name if problem else instance.name.removesuffix(".txt")
+        prefix = os.path.join(self._output, f"{team}_{name}")
+        if prefix in self._prefixes:
+            raise InputError(f"{instance.file_name}: another instance has just written {prefix}.x")
+        self._prefixes.add(prefix)
+        return prefix
+
+    def run(
+        self,
+        work: Callable[[InstanceRef], bool],
+        on_start: Callable[[str, int, int], object],
+        on_failure: Callable[[str, Exception], object],
+    ) -> None:
+        """Calls `work` with each instance, until it returns True.
+
+        Among several instances, each is announced with its name, its number and their count, and
+        a bad one is reported and passed over. The error of a single instance is raised.
+        """
+        if not self.is_several:
+            instance = find_instance(self._words[0])
+            self._make_folder()
+            work(instance)
+            return
+
+        instances: dict[InstanceRef, None] = {}
+        for word in self._words:
+            try:
+                instances |= dict.fromkeys(expand(word))
+            except _PASSED_OVER as error:
+                on_failure(word, error)
+        self._make_folder()
+        for number, instance in enumerate(instances, 1):
+            on_start(instance.name, number, len(instances))
+            try:
+                if work(instance):
+                    return
+            except _PASSED_OVER as error:
+                on_failure(instance.name, error)
+
+    def _make_folder(self) -> None:
+        if not self.has_folder or not self._output or os.path.isdir(self._output):
+            return
+        if self._output == "-" or os.path.lexists(self._output):
+            raise InputError(f"{self._output}: the output must be a folder here")
+        os.makedirs(self._output, exist_ok=True)

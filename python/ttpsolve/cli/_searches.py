@@ -1,0 +1,86 @@
+"""What the commands that search have in common: a clock, signals, an output and an exit status."""
+
+import contextlib
+import json
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, TypeVar
+
+import click
+
+from ttpsolve import Progress
+from ttpsolve._io.output import Output
+from ttpsolve._io.result_format import ResultFormat
+from ttpsolve._solving.clock import Clock
+from ttpsolve.catalogue._batch import Batch
+from ttpsolve.catalogue._lookup import InstanceRef
+from ttpsolve.cli._console import SearchDisplay, explain, note
+from ttpsolve.cli._signals import StopSignals
+
+T = TypeVar("T")
+
+
+class Searches:
+    """The searches of one command.
+
+    Attributes:
+        clock: Runs from the start of the process, and anew for each of several instances.
+        status: The exit status so far.
+    """
+
+    def __init__(self, keep_best: bool, as_json: bool, quiet: bool) -> None:
+        self.keep_best, self.as_json, self.quiet = keep_best, as_json, quiet
+        self.clock: Clock = click.get_current_context().obj
+        self.status = 0
+        self._signals = StopSignals()
+
+    def run(self, batch: Batch, work: Callable[[InstanceRef], None]) -> int:
+        """Works on each instance until a signal comes, and returns the exit status."""
+
+        def work_on(instance: InstanceRef) -> bool:
+            work(instance)
+            return self.status > 128
+
+        batch.run(work_on, self._announce, self._pass_over)
+        return self.status
+
+    @contextlib.contextmanager
+    def listening(self) -> Iterator[StopSignals]:
+        """Within this, a signal that is listened for stops the search and sets the exit status."""
+        with self._signals:
+            yield self._signals
+        self.status = max(self.status, self._signals.exit_status)
+
+    @contextlib.contextmanager
+    def watching(
+        self, subject: str, limit: float | None, seconds: float | None, options: Mapping[str, Any]
+    ) -> Iterator[Callable[[Progress], bool]]:
+        """A callback that shows a search of `seconds` within the user's `limit`."""
+        ending = f"time limit {limit:g} s" if limit else "no time limit"
+        heading = f"{subject}, seed {options['seed']}, {ending}"
+        display = SearchDisplay(heading, seconds, options["iterations"], self.quiet)
+
+        def watch(progress: Progress) -> bool:
+            display.update(progress)
+            return bool(self._signals.received)
+
+        with contextlib.closing(display):
+            yield watch
+
+    def output(self, path: str, kind: ResultFormat[T]) -> Output[T]:
+        return Output(path, kind, self.keep_best, self.tell, self.quiet)
+
+    def tell(self, kind: str, message: str) -> None:
+        """Prints a note, a warning or an error. An error also sets the exit status."""
+        note(f"ttpsolve: error: {message}" if kind == "error" else f"{kind}: {message}")
+        if kind == "error":
+            self.status = max(self.status, 2)
+
+    def _announce(self, name: str, number: int, count: int) -> None:
+        if not self.quiet:
+            note(f"\n{number}/{count} {name}")
+        self.clock.restart()
+
+    def _pass_over(self, name: str, error: Exception) -> None:
+        self.tell("error", explain(error))
+        if self.as_json:
+            click.echo(json.dumps({"instance": name, "error": explain(error)}))

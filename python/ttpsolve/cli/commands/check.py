@@ -1,0 +1,55 @@
+import dataclasses
+import json
+import os
+
+import click
+
+from ttpsolve import Instance, InvalidSolution, evaluate, load, read_front, read_solution
+from ttpsolve._io.tables import to_text
+from ttpsolve.cli import _options
+from ttpsolve.cli._best_known import compare_front, compare_objective
+from ttpsolve.cli._console import note, show_result
+
+
+@click.command("check")
+@_options.instance
+@click.argument("solution_path", metavar="SOLUTION")
+@_options.reference
+@_options.as_json
+def command(
+    instance_path: str, solution_path: str, reference: tuple[float, float] | None, as_json: bool
+) -> int:
+    """Score a solution, or say why it is invalid. Also takes a front's .x or .f file."""
+    instance = load(instance_path)
+    prefix, extension = os.path.splitext(solution_path)
+    try:
+        if extension in (".x", ".f"):
+            os.stat(solution_path)
+            _show_front(prefix, instance, reference, as_json)
+        else:
+            score = evaluate(instance, read_solution(solution_path, instance))
+            comparison = compare_objective(instance, score.objective, as_json)
+            show_result(score, as_json, valid=True, **comparison)
+    except InvalidSolution as error:
+        note(f"invalid: {error}")
+        if as_json:
+            click.echo(json.dumps({"valid": False, "reason": str(error)}))
+        return 1
+    return 0
+
+
+def _show_front(
+    prefix: str, instance: Instance, reference: tuple[float, float] | None, as_json: bool
+) -> None:
+    front = read_front(prefix, instance)
+    fields, line = compare_front(instance, front, reference)
+    fields["compared"] = os.path.exists(f"{prefix}.f")
+    if not fields["compared"]:
+        note(f"note: there is no {prefix}.f to compare with")
+    if as_json:
+        scores = [dataclasses.asdict(score) for score in front.evaluations]
+        click.echo(json.dumps({"valid": True, "solutions": scores, **fields}))
+        return
+    rows = [(f"{score.time:.4f}", str(score.profit)) for score in front.evaluations]
+    table = to_text([("time", "profit"), *rows], left=())
+    click.echo(f"{len(front.solutions)} valid solutions\n{table}\n{line}")

@@ -1,0 +1,126 @@
+import contextlib
+import json
+import os
+from typing import Any
+
+import click
+
+from ttpsolve import InputError, front
+from ttpsolve._io.fronts import FrontFormat
+from ttpsolve._io.output import check_result_path
+from ttpsolve._package import extras
+from ttpsolve._solving.clock import default_time_limit
+from ttpsolve.catalogue._batch import Batch
+from ttpsolve.catalogue._gecco import gecco_problem
+from ttpsolve.catalogue._lookup import InstanceRef
+from ttpsolve.cli import _options
+from ttpsolve.cli._best_known import compare_front
+from ttpsolve.cli._console import progress_bar
+from ttpsolve.cli._searches import Searches
+
+_MOST_SOLUTIONS = 100
+
+
+@click.command("front")
+@_options.instances
+@_options.output(
+    "output",
+    required=True,
+    metavar="PREFIX_OR_FOLDER",
+    help="Writes PREFIX.x and PREFIX.f. A folder (several instances) gets TEAM_PROBLEM.x and .f.",
+)
+@click.option("--team", metavar="NAME", help="Makes the output a folder. By default, ttpsolve.")
+@_options.time_limit
+@_options.seed
+@_options.threads
+@click.option(
+    "--max-solutions",
+    type=click.IntRange(min=2),
+    metavar="N",
+    help=f"The most to keep: {_MOST_SOLUTIONS}, or in a folder what GECCO 2019 allows.",
+)
+@_options.reference
+@click.option("--plot", "picture", metavar="FILE", help="Also draw the front: PNG, SVG or PDF.")
+@_options.keep_best
+@_options.as_json
+@_options.quiet
+def command(
+    words: tuple[str, ...],
+    output: str,
+    team: str | None,
+    time_limit: float | None,
+    max_solutions: int | None,
+    reference: tuple[float, float] | None,
+    picture: str | None,
+    keep_best: bool,
+    as_json: bool,
+    quiet: bool,
+    **options: Any,
+) -> int:
+    """Find the trade-off between time and profit, in the format of GECCO 2019.
+
+    An INSTANCE is as for 'solve', and may stand for several.
+    """
+    if team is not None and os.path.basename(team) != team:
+        raise InputError(f"the team's name, {team!r}, must fit in a file's name")
+    # A folder that exists proves nothing here, since a PREFIX may have the same name.
+    batch = Batch(words, output, is_folder=team is not None or output.endswith(("/", os.sep)))
+    if picture is not None:
+        if batch.is_several:
+            raise InputError("--plot draws one front; 'ttpsolve plot' draws each saved one")
+        extras.require("plot")
+        from ttpsolve.plotting import _figures, _style
+    searches = Searches(keep_best, as_json, quiet)
+
+    def work(source: InstanceRef) -> None:
+        instance = source.load()
+        problem = gecco_problem(instance) if batch.has_folder else None
+        most = max_solutions or (problem.box.solutions if problem else _MOST_SOLUTIONS)
+        aim = reference or (problem.reference if problem else None)
+        prefix = batch.front_prefix(source, team or "ttpsolve", problem)
+        check_result_path(prefix, FrontFormat.endings, False, source.path)
+        if picture is not None:
+            _figures.check_picture(picture, source.path)
+        saved = searches.output(prefix, FrontFormat(instance, aim))
+        limit = time_limit or default_time_limit(instance)
+
+        layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
+        with searches.listening() as signals, progress_bar(limit, layout, quiet=quiet) as bar:
+
+            def watch() -> bool:
+                with contextlib.suppress(OSError):
+                    bar.update(min(limit, searches.clock.elapsed()) - bar.n)
+                return bool(signals.received)
+
+            signals.listen()
+            found = front(
+                instance,
+                time_limit=searches.clock.left_for_front(limit, instance, most, bool(picture)),
+                max_solutions=most,
+                reference=aim,
+                callback=watch,
+                output=saved,
+                **options,
+            )
+        if picture is not None:
+            _figures.save_front(picture, found, _style.Style())
+
+        comparison, line = compare_front(instance, found, reference)
+        if as_json:
+            fields = {
+                "instance": source.name,
+                "solutions": len(found.solutions),
+                "exact": found.exact,
+                "seed": found.seed,
+                "output": saved.path,
+                "points": [[score.time, score.profit] for score in found.evaluations],
+            }
+            click.echo(
+                json.dumps(fields | comparison | ({"kept": saved.kept} if saved.kept else {}))
+            )
+        elif not quiet:
+            how = "exact" if found.exact else f"seed {found.seed}"
+            names = f"{click.format_filename(saved.path)}.x and .f"
+            click.echo(f"{len(found.solutions)} solutions ({how}) in {names}\n{line}")
+
+    return searches.run(batch, work)

@@ -1,0 +1,60 @@
+import click
+
+from ttpsolve import _core, evaluate, parts, read_tour
+from ttpsolve._io.output import check_result_path
+from ttpsolve._io.solutions import SolutionFormat
+from ttpsolve._model import checks
+from ttpsolve._model.instance import native
+from ttpsolve.catalogue._batch import competition_name
+from ttpsolve.catalogue._lookup import find_instance
+from ttpsolve.cli import _options
+from ttpsolve.cli._best_known import compare_objective
+from ttpsolve.cli._console import show_result
+from ttpsolve.cli._searches import Searches
+
+
+@click.command("pack")
+@_options.instance
+@click.argument("tour_path", metavar="TOUR")
+@click.option(
+    "--packing", default="price", show_default=True, metavar="NAME", help=f"{_options.PACKINGS}."
+)
+@_options.seed
+@_options.output("output", metavar="FILE", help="By default, INSTANCE.pack.TIME in this folder.")
+@_options.keep_best
+@_options.as_json
+@_options.quiet
+def command(
+    instance_path: str,
+    tour_path: str,
+    packing: str,
+    seed: int | None,
+    output: str | None,
+    keep_best: bool,
+    as_json: bool,
+    quiet: bool,
+) -> int:
+    """Pack a fixed tour, from a solution, a front, or a TSPLIB or Concorde tour file."""
+    source = find_instance(instance_path)
+    path = competition_name(source, "pack") if output is None else output
+    check_result_path(path, SolutionFormat.endings, keep_best, source.path)
+    seed = checks.seed(seed)
+    instance = source.load()
+    solution = parts.pack(instance, read_tour(tour_path, instance), packing, seed=seed)
+    searches = Searches(keep_best, as_json, quiet)
+    saved = searches.output(path, SolutionFormat(instance))
+    saved.finish(solution)
+    if as_json or not quiet:
+        score = evaluate(instance, solution)
+        show_result(
+            score,
+            as_json,
+            to_stderr=saved.is_stream,
+            packing=packing,
+            seed=seed,
+            proven=packing == "exact" and _core.can_prove(native(instance), score.objective),
+            output=saved.path,
+            **({"kept": saved.kept} if saved.kept and as_json else {}),
+            **compare_objective(instance, score.objective, as_json),
+        )
+    return searches.status

@@ -1,0 +1,44 @@
+from typing import Any
+
+import click
+
+from ttpsolve._package import extras
+from ttpsolve.cli import _options
+
+
+@click.command("report")
+@click.argument("source", metavar="FOLDER_OR_CSV")
+@click.option(
+    "--best-known", metavar="CSV", help="Rows of instance and value, to go before the catalogue's."
+)
+@click.option(
+    "--test",
+    default="thesis",
+    metavar="NAME",
+    help="For pairs on one instance: thesis (Alg. 43, the default) or mann-whitney.",
+)
+@click.option("--holm", is_flag=True, help="Correct each instance's tests by Holm's method.")
+@click.option(
+    "--alpha", type=float, default=0.05, show_default=True, help="The significance level."
+)
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="ROLE=TITLE",
+    help="The CSV's column of instance, algorithm or objective, as in objective=score.",
+)
+@_options.figure_size
+@_options.font_size
+@_options.output("out", metavar="FOLDER", help="By default the study's folder, or the CSV's.")
+def command(source: str, columns: tuple[str, ...], **options: Any) -> None:
+    """Compare the runs of a study, or of a CSV of instance,algorithm,objective.
+
+    Prints a summary, and writes report.html, report.tex, tables and figures. Needs the extra
+    'study'.
+    """
+    extras.require("study")
+    from ttpsolve.experiments import report
+
+    written = report(source, columns=_options.name_values(columns), **options)
+    click.echo(f"{written.summary}\n\nWrote {click.format_filename(written.path)}")

@@ -1,0 +1,140 @@
+import os
+from typing import Any
+
+import click
+
+from ttpsolve import (
+    InputError,
+    _core,
+    read_solution,
+    solve,
+)
+from ttpsolve._io.output import check_result_path
+from ttpsolve._io.solutions import SolutionFormat
+from ttpsolve._model import checks
+from ttpsolve._solving.clock import default_time_limit
+from ttpsolve._solving.solve import check_options
+from ttpsolve.catalogue._batch import Batch
+from ttpsolve.catalogue._lookup import InstanceRef
+from ttpsolve.cli import _options
+from ttpsolve.cli._best_known import compare_objective
+from ttpsolve.cli._console import show_result
+from ttpsolve.cli._searches import Searches
+
+_NAMES = ", ".join(row[0] for row in _core.algorithms())
+
+
+@click.command("solve")
+@_options.instances
+@click.option("-a", "--algorithm", default="auto", metavar="NAME", help=f"One of {_NAMES}.")
+@_options.time_limit
+@_options.iterations
+@click.option("--target", type=float, metavar="OBJECTIVE", help="Stop once this is reached.")
+@_options.seed
+@_options.threads
+@click.option("--initial", metavar="SOLUTION", help="Start from this; the result is never worse.")
+@click.option(
+    "--set",
+    "settings",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="A parameter of the algorithm; see 'ttpsolve algorithms'.",
+)
+@click.option(
+    "--tour",
+    default="lk",
+    metavar="NAME",
+    help="How tours are built: lk (the default), lkh, nearest, grasp, graspK (one of the K "
+    "nearest cities; grasp is grasp3) or random.",
+)
+@click.option("--packing", metavar="NAME", help=f"The initial packing: {_options.PACKINGS}.")
+@_options.lkh
+@_options.output(
+    "output",
+    metavar="FILE_OR_FOLDER",
+    help="A folder, by default this one, gets INSTANCE.ALGORITHM.TIME for each instance.",
+)
+@_options.keep_best
+@_options.as_json
+@_options.quiet
+def command(
+    words: tuple[str, ...],
+    time_limit: float | None,
+    initial: str | None,
+    settings: tuple[str, ...],
+    output: str | None,
+    keep_best: bool,
+    as_json: bool,
+    quiet: bool,
+    **options: Any,
+) -> int:
+    """Solve instances and write the solutions.
+
+    An INSTANCE is a file, a benchmark name, or - for standard input. A folder, a pattern such as
+    'a280_*_01' or a set such as competition stands for several.
+    """
+    options["parameters"] = _options.numbers(_options.name_values(settings))
+    options["seed"] = checks.seed(options["seed"])
+    if initial == words[0] == "-":
+        raise InputError("standard input can hold the instance or the solution, not both")
+    is_folder = output is None or output.endswith(("/", os.sep)) or os.path.isdir(output)
+    batch = Batch(words, output or "", is_folder and output != "-")
+    if keep_best and batch.has_folder:
+        raise InputError("--keep-best needs one instance and -o FILE")
+    if batch.is_several:
+        if initial is not None:
+            raise InputError("--initial fits one instance, not several")
+        check_options(options)
+    searches = Searches(keep_best, as_json, quiet)
+
+    def work(source: InstanceRef) -> None:
+        path = batch.solution_path(source, options["algorithm"])
+        check_result_path(path, SolutionFormat.endings, keep_best, source.path)
+        with searches.listening() as signals:
+            if all(os.path.isfile(one) for one in (source.path, initial) if one is not None):
+                signals.listen()  # Waiting on a pipe or for a map must stay interruptible.
+            instance = source.load()
+            start = None if initial is None else read_solution(initial, instance)
+            signals.listen()
+            saved = searches.output(path, SolutionFormat(instance))
+            limit = time_limit
+            if limit is None and options["iterations"] is None:
+                limit = default_time_limit(instance, options["algorithm"])
+            seconds = limit and searches.clock.left_for_solve(limit, instance)
+            what = (
+                f"{instance.num_cities} cities, {instance.num_items} items; {options['algorithm']}"
+            )
+            with searches.watching(what, limit, seconds, options) as watch:
+                result = solve(
+                    instance,
+                    time_limit=seconds,
+                    initial=start,
+                    callback=watch,
+                    output=saved,
+                    **options,
+                )
+
+        if as_json or not quiet:
+            curves = ("history", "diversity", "packing_diversity") if as_json else ()
+            show_result(
+                result.evaluation,
+                as_json,
+                to_stderr=saved.is_stream,
+                algorithm=result.algorithm,
+                seed=result.seed,
+                runtime=round(searches.clock.elapsed(), 3),
+                search_time=round(result.runtime, 3),
+                time_limit=limit,
+                iterations=result.iterations,
+                stop_reason="signal" if signals.received else result.stop_reason,
+                proven=result.proven,
+                output=saved.path,
+                **({"kept": saved.kept} if saved.kept and as_json else {}),
+                **({"instance": source.name} if batch.is_several else {}),
+                **compare_objective(instance, result.objective, as_json),
+                **{name: getattr(result, name) for name in curves},
+            )
+        if result.stop_reason == "memory":
+            searches.tell("error", f"out of memory; the best solution so far is in {saved.path}")
+
+    return searches.run(batch, work)

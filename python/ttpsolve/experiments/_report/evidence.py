@@ -1,0 +1,99 @@
+"""Reads what a report is about: a study or a spreadsheet, and the best known values."""
+
+import os
+import unicodedata
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ttpsolve import InputError
+from ttpsolve._io.files import FilePath, source_name
+from ttpsolve._model import checks
+from ttpsolve.catalogue._entry import find_entry, find_orienteering_entry
+from ttpsolve.experiments._report.csv_results import read_best_known, read_results
+from ttpsolve.experiments._report.provenance import settings_table
+from ttpsolve.experiments._report.results import Known, Results
+from ttpsolve.experiments._report.tables import Table
+from ttpsolve.experiments._study.folder import read_curves, read_manifest, read_records
+from ttpsolve.experiments._study.run import Run
+
+
+@dataclass(frozen=True)
+class Evidence:
+    title: str
+    folder: Path  # The study's, or the one that holds the spreadsheet.
+    is_study: bool
+    results: Results
+    tables: list[Table]  # On how the runs were made.
+    notes: list[str]
+
+    def curves(self, run: Run) -> dict[str, Any]:
+        return read_curves(self.folder, run) if self.is_study else {}
+
+
+def gather(
+    source: FilePath, best_known: FilePath | None, columns: Mapping[str, str] | None
+) -> Evidence:
+    path = Path(checks.path("the source", source))
+    if not (path / "manifest.json").exists() and (path / "results.csv").exists():
+        source = path = path / "results.csv"
+    is_study = os.path.isdir(path)
+    manifest = read_manifest(path) if is_study else {}
+    records = read_records(path) if is_study else {}
+    runs = list(records) if is_study else read_results(source, columns)
+    if all(run.error for run in runs):
+        cause = f"; the first failed because {runs[0].error}" if runs and is_study else ""
+        raise InputError(f"{source_name(source)}: holds no finished run{cause}")
+    _warn_of_twins("algorithms", (run.algorithm for run in runs))
+    _warn_of_twins("instances", (run.instance for run in runs))
+
+    # A study knows its instances by their content. Elsewhere there is only the name.
+    names = dict.fromkeys(run.instance for run in runs)
+    identified = manifest.get("benchmarks", {})
+    benchmarks = {name: str(identified.get(name, name)) for name in names}
+    entries = {
+        name: entry
+        for name, benchmark in benchmarks.items()
+        if (entry := find_entry(benchmark) or find_orienteering_entry(benchmark))
+    }
+    given = {} if best_known is None else read_best_known(checks.path("best_known", best_known))
+    known = {
+        **{n: Known(e.published, True) for n, e in entries.items() if e.published is not None},
+        **{name: Known(value, False) for name, value in given.items()},
+    }
+    ours = {name: entry.ours for name, entry in entries.items() if entry.ours is not None}
+    results = Results(runs, known, ours)
+
+    notes = []
+    if published := results.known.keys() - given.keys():
+        sources = "; ".join(sorted({entries[name].source for name in published}))
+        notes.append(f"Best known is the best published value that we know of ({sources}).")
+    if by_name := len(published - identified.keys()):
+        notes.append(f"{by_name} instance(s) are taken to be a benchmark's by their name alone.")
+    if (results.known or best_known is not None) and (lacking := len(names) - len(results.known)):
+        notes.append(f"{lacking} instance(s) have no best known value.")
+    notes.append("A gap is a shortfall, so a negative one is better than the best known value.")
+    return Evidence(
+        source_name(path.resolve().name),
+        path if is_study else path.parent,
+        is_study,
+        results,
+        [settings_table(manifest, records)] if is_study else [],
+        notes if results.known else notes[:-1],
+    )
+
+
+def _warn_of_twins(kind: str, names: Iterable[str]) -> None:
+    first: dict[str, str] = {}
+    for name in dict.fromkeys(names):
+        earlier = first.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
+        if earlier != name:
+            how = "case" if earlier.casefold() == name.casefold() else "Unicode form"
+            shown = repr if how == "case" else ascii
+            warnings.warn(
+                f"the {kind} {shown(earlier)} and {shown(name)} differ only in their {how}, "
+                "and are counted apart",
+                stacklevel=4,
+            )

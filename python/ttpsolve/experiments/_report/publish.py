@@ -1,0 +1,76 @@
+"""Lays a report out as files: a page, a LaTeX document, and each table and figure alone."""
+
+import base64
+from collections.abc import Iterator
+from dataclasses import dataclass
+from importlib import metadata, resources
+
+import jinja2
+from matplotlib.figure import Figure
+
+from ttpsolve import __version__
+from ttpsolve.experiments._report import charts, latex
+from ttpsolve.experiments._report.evidence import Evidence
+from ttpsolve.experiments._report.ranking import Ranking
+from ttpsolve.experiments._report.tables import Table
+from ttpsolve.experiments._study.folder import slug
+from ttpsolve.plotting._style import Style, render
+
+_MOST_CHARTS = 100  # More would make the page slow to write and to open.
+_DIAGRAM = "critical_difference"
+
+
+@dataclass(frozen=True)
+class Contents:
+    evidence: Evidence
+    ranking: Ranking
+    notes: list[str]
+    main: list[Table]
+    details: list[Table]
+
+
+def publish(contents: Contents, style: Style) -> dict[str, bytes]:
+    """The files, by their path within the report's folder."""
+    files: dict[str, bytes] = {}
+    for table in contents.main + contents.details:
+        forms = {"csv": table.csv(), "md": table.markdown(), "tex": latex.table(table)}
+        files |= {f"tables/{table.name}.{kind}": text.encode() for kind, text in forms.items()}
+
+    pictures = {}
+    with style.applied():
+        for name, title, figure in _figures(contents, style):
+            pictures[name] = title, base64.b64encode(render(figure, "png", 100)).decode()
+            figure.set_layout_engine("none")  # Laying it out again would double the time.
+            files |= {f"figures/{name}.{kind}": render(figure, kind) for kind in ("pdf", "svg")}
+
+    versions = ", ".join(f"{one} {metadata.version(one)}" for one in ("SciPy", "Matplotlib"))
+    notes = [
+        *contents.notes,
+        "Bold marks the best of a row, and a dagger failed runs.",
+        f"Analysed by ttpsolve {__version__}, {versions}.",
+    ]
+    if (count := len(contents.evidence.results.samples)) > _MOST_CHARTS:
+        notes.append(f"Only the first {_MOST_CHARTS} of {count} instances are drawn.")
+    files["report.tex"] = latex.document(notes, contents.main, pictures).encode()
+    template = resources.files("ttpsolve.experiments._report").joinpath("report.html.jinja")
+    environment = jinja2.Environment(autoescape=True, trim_blocks=True)
+    page = environment.from_string(template.read_text("utf-8")).render(
+        title=contents.evidence.title,
+        notes=notes,
+        main=contents.main,
+        details=contents.details,
+        diagram=pictures.pop(_DIAGRAM, None),
+        charts=pictures,
+    )
+    return files | {"report.html": page.encode()}
+
+
+def _figures(contents: Contents, style: Style) -> Iterator[tuple[str, str, Figure]]:
+    if contents.ranking.test:
+        chart = charts.critical_difference_chart(contents.ranking, style.size)
+        yield _DIAGRAM, "Bars join algorithms that do not differ significantly", chart
+    results = contents.evidence.results
+    for instance in list(results.samples)[:_MOST_CHARTS]:
+        if results.best_found(instance):
+            chart = charts.instance_chart(results, instance, contents.evidence.curves, style.size)
+            yield slug(instance), instance, chart

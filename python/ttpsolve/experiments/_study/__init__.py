@@ -1,0 +1,1 @@
+"""What a study stores: its runs, and the folder that holds them."""

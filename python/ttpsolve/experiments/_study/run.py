@@ -1,0 +1,36 @@
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Run:
+    """One row of a study. A failed run has an `error` and no objective.
+
+    Attributes:
+        instance: Its name in the study.
+        algorithm: The label of the variant, command or function.
+        seed: From 1 to the number of runs.
+        objective: As ttpsolve scores the solution.
+        runtime: In seconds.
+        edge_distance: Directed edges in which the last tour differs from the first.
+        error: Why the run failed.
+    """
+
+    instance: str
+    algorithm: str
+    seed: int
+    objective: float | None = None
+    runtime: float | None = None
+    edge_distance: int | None = None
+    error: str = ""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A run with all that the study stores about it."""
+
+    run: Run
+    solution: bytes = b""
+    curves: dict[str, Any] = field(default_factory=dict)
+    details: dict[str, Any] = field(default_factory=dict)  # Where and how it ran.
+    files: dict[str, bytes] = field(default_factory=dict)  # Of its folder on another machine.

@@ -1,0 +1,266 @@
+"""Results are not lost: neither the run's own, nor what its output held before."""
+
+import errno
+import os
+import re
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+
+import ttpsolve
+from reference import THESIS, plain_solution
+from ttpsolve import evaluate, read_front, read_solution, write_solution
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+
+WEAK = "town.ttp -a ls --tour random --packing empty --iterations 1 -o s --seed"
+
+
+def copies(name="s"):
+    return sorted(Path().glob(f"{name}.kept-*"))
+
+
+@pytest.fixture
+def good(town):
+    solution = ttpsolve.solve(town, iterations=300, seed=1).solution
+    write_solution("s", solution)
+    return solution
+
+
+def test_a_better_solution_is_kept_once(cli, town, good):
+    output = cli(WEAK, 1, "--json")
+    assert evaluate(town, read_solution("s", town)).objective == output.json["objective"]
+    assert output.json["kept"] == [str(*copies())]
+    assert f"kept as {copies()[0]}" in output.err
+    for seed in range(2, 6):
+        cli(WEAK, seed)
+    assert [read_solution(path, town) for path in copies()] == [good]
+    assert len(os.listdir()) == 4
+
+
+def test_a_worse_solution_leaves_no_copy(cli):
+    cli(WEAK, 1)
+    assert cli("town.ttp --iterations 300 --seed 1 -o s -q").err == ""
+    assert copies() == []
+
+
+@pytest.mark.parametrize("content", [b"my notes", b"\xff\0\1", b"[1,2,6,5,4,3]\n[1,3,5]\n"])
+def test_anything_else_is_kept(cli, content):
+    for _ in range(2):
+        Path("s").write_bytes(content)
+        assert f"{Path('s.kept-')}" in cli(WEAK, 1, "-q").err
+    assert [path.read_bytes() for path in copies()] == [content]
+
+
+def test_the_solution_of_a_sister_instance_is_kept(cli, town):
+    ttpsolve.write_instance("sister.ttp", town.replace(capacity=50))
+    cli("sister.ttp --iterations 9 -o s")
+    if sys.platform != "linux" or not os.listxattr("s"):
+        pytest.skip("this file system has no extended attributes")
+    earlier = Path("s").read_bytes()
+    cli("town.ttp --iterations 9 -o s")
+    assert [path.read_bytes() for path in copies()] == [earlier]
+
+
+def test_pack_keeps_it_too(cli, town, good):
+    cli("pack town.ttp s --packing empty -o s")
+    assert [read_solution(path, town) for path in copies()] == [good]
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "dma"])
+@pytest.mark.parametrize("earlier", [None, "", "[1]"])
+def test_a_run_that_fails_before_it_searches_leaves_the_output_alone(cli, algorithm, earlier):
+    if earlier is not None:
+        Path("s").write_text(earlier)
+    Path("LKH").write_text("#!/bin/sh\nsleep 0.3; exit 1")
+    Path("LKH").chmod(0o755)
+    assert cli(f"town.ttp -a {algorithm} -t 600 --tour lkh --lkh LKH -o s").status == 2
+    assert [path.read_text() for path in Path().glob("s*")] == (
+        [] if earlier is None else [earlier]
+    )
+
+
+def test_the_better_solution_is_on_disk_at_every_moment(cli, town, good, monkeypatch):
+    """Only a rename or a removal changes what a kill would leave."""
+    moments = []
+
+    def watched(change):
+        def call(*paths, **options):
+            change(*paths, **options)
+            moments.append(good in [read_solution(path, town) for path in [Path("s"), *copies()]])
+
+        return call
+
+    for name in ("replace", "unlink"):
+        monkeypatch.setattr(os, name, watched(getattr(os, name)))
+    cli(WEAK, 1)
+    assert len(moments) > 2
+    assert all(moments)
+
+
+def test_keep_best_writes_only_improvements(cli, town, good):
+    assert "at least as good, which stays" in cli(WEAK, 1, "--keep-best").err
+    assert read_solution("s", town) == good
+    write_solution("s", ttpsolve.Solution(good.tour, items=[]))
+    cli("town.ttp --iterations 300 --seed 1 -o s --keep-best")
+    assert (read_solution("s", town), copies()) == (good, [])
+    cli("town.ttp --keep-best -o -").assert_refused("needs a file")
+    cli("town.ttp --keep-best").assert_refused("-o FILE")
+
+
+@pytest.mark.parametrize("option", ["--keep-best", ""])
+def test_runs_that_share_an_output_lose_nothing(spawn, town, option):
+    runs = [spawn(f"{WEAK} {seed} {option}") for seed in range(5)]
+    best = max(float(run.communicate()[0].split()[1]) for run in runs)
+    holders = [Path("s"), *copies()]
+    assert len(holders) <= (1 if option else 2)
+    held = max(evaluate(town, read_solution(path, town)).objective for path in holders)
+    assert held == pytest.approx(best, abs=0.006)
+
+
+def test_a_front_is_on_disk_before_sigkill(spawn, wait_until, cli):
+    process = spawn("front town.ttp -t 600 -o team")
+    wait_until(Path("team.f").exists)
+    process.kill()
+    process.wait()
+    checked = cli("check town.ttp team.x")
+    assert checked.status == 0 or "do not belong together" in checked.err
+
+
+def test_a_front_on_a_full_disk_goes_to_a_fallback(cli, monkeypatch, tmp_path):
+    cli("front thesis.ttp --max-solutions 2 -o team")
+    earlier = [Path(name).read_bytes() for name in ("team.x", "team.f")]
+    os.mkdir("spare")
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "spare"))
+    writes = []
+
+    def fail_second(descriptor):
+        writes.append(descriptor)
+        if len(writes) == 2:
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", fail_second)
+    output = cli("front thesis.ttp -t 600 -o team")
+    assert output.status == 2
+    fallback = re.search("the front is in (.*)", output.err)[1]
+    assert len(read_front(fallback, ttpsolve.read("thesis.ttp")).solutions) == 13
+    assert [Path(name).read_bytes() for name in ("team.x", "team.f")] == earlier
+
+
+def test_a_better_front_is_kept_and_mixed_files_are_noticed(cli):
+    cli("front thesis.ttp -t 600 -o team")
+    whole = [Path(name).read_bytes() for name in ("team.f", "team.x")]
+    cli("front thesis.ttp -t 600 --max-solutions 3 -o team --keep-best")
+    assert copies("team") == []
+    cli("front thesis.ttp -t 600 --max-solutions 3 -o team")
+    assert [path.read_bytes() for path in copies("team")] == whole
+    Path("team.f").write_bytes(whole[0])
+    assert "do not belong together" in cli("check thesis.ttp team.x").err
+
+
+def test_runs_on_two_instances_in_turns_leave_no_pile(cli, town):
+    ttpsolve.write_instance("other.ttp", town.replace(rent=1))
+    for seed in range(5):
+        cli(WEAK, seed)
+        cli(WEAK.replace("town", "other"), seed)
+    if sys.platform != "linux" or not os.listxattr("s"):
+        pytest.skip("this file system has no extended attributes")
+    assert len(copies()) <= 3
+
+
+def test_a_later_run_that_reaches_the_copy_removes_it(cli, good):
+    cli(WEAK, 1)
+    assert "one at least as good is kept" in cli("pack town.ttp s --packing empty -o s").err
+    cli("town.ttp --iterations 300 --seed 1 -o s")
+    assert copies() == []
+
+
+def test_a_note_below_a_solution_is_kept(cli):
+    Path("s").write_text("[1,2,3,4,5,6]\n[]\nmy first try")
+    cli("thesis.ttp -o s")
+    assert "my first try" in copies()[0].read_text()
+
+
+def test_improvements_are_on_disk_before_sigkill(spawn, wait_until, town):
+    process = spawn("town.ttp -t 600 -o s")
+    wait_until(lambda: Path("s").exists() and ttpsolve.read_solution("s", town).packing.any())
+    process.kill()
+    process.wait()
+    assert ttpsolve.read_solution("s", town).packing.any()
+
+
+def test_a_pipe_gets_one_solution(spawn):
+    os.mkfifo("pipe")
+    process = spawn("town.ttp -t 0.7 -o pipe")
+    assert len(Path("pipe").read_text().splitlines()) == 2
+    assert process.wait() == 0
+
+
+def test_a_vanished_folder_leads_to_a_named_fallback(spawn, wait_until, town, tmp_path):
+    os.mkdir("out")
+    process = spawn("town.ttp -t 600 -o out/s", env={**os.environ, "TMPDIR": str(tmp_path)})
+    wait_until(Path("out/s").exists)
+    os.rename("out", "gone")
+    process.terminate()
+    fallback = re.search(r"the solution is in (.*)", process.communicate()[1].decode())[1]
+    assert ttpsolve.read_solution(fallback, town).tour[0] == 0
+    shutil.rmtree("gone")
+
+
+def test_a_full_disk_leaves_the_earlier_file_and_the_search_goes_on(cli, monkeypatch):
+    Path("s").write_text("earlier")
+    seen = []
+
+    def fail_once(descriptor):
+        seen.append(Path("s").read_text())
+        if len(seen) == 1:
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", fail_once)
+    output = cli("thesis.ttp -o s")
+    assert (output.status, seen[:2]) == (0, ["earlier", "earlier"])
+    assert "No space left on device; the search goes on" in output.err
+    assert Path("s").read_text().endswith("[1,3,5]\n")
+    assert [path.read_text() for path in Path().glob("s.*")] == ["earlier"]
+    assert len(os.listdir()) == 4
+
+
+@pytest.mark.parametrize("link", [os.link, os.symlink])
+def test_a_link_to_the_instance_is_not_overwritten(cli, link):
+    link("thesis.ttp", "alias")
+    cli("thesis.ttp -o alias").assert_refused("overwrite")
+
+
+def test_writing_keeps_links_and_permissions():
+    Path("real").touch(0o600)
+    os.symlink("real", "alias")
+    ttpsolve.write_solution("alias", plain_solution(THESIS))
+    assert Path("alias").is_symlink()
+    assert Path("real").read_text() == "[1,2,3,4,5,6]\n[]\n"
+    assert Path("real").stat().st_mode & 0o777 == 0o600
+
+
+def test_python_saves_by_the_same_rules(town, good):
+    weak = {"tour": "random", "packing": "empty", "iterations": 1, "seed": 1, "output": "s"}
+    with pytest.warns(UserWarning, match="at least as good, which stays"):
+        ttpsolve.solve(town, "ls", keep_best=True, **weak)
+    assert (read_solution("s", town), copies()) == (good, [])
+    with pytest.warns(UserWarning, match="s held a better solution"):
+        result = ttpsolve.solve(town, "ls", **weak)
+    assert [read_solution(path, town) for path in ["s", *copies()]] == [result.solution, good]
+    found = ttpsolve.front(THESIS, output=Path("team"))
+    assert read_front("team", THESIS).solutions == found.solutions
+    with pytest.raises(ttpsolve.InputError, match="cannot be written"):
+        ttpsolve.solve(town, output="absent/s")
+
+
+def test_an_interrupted_call_leaves_its_best_solution(town):
+    def interrupt(progress):
+        if progress.iterations > 0:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        ttpsolve.solve(town, time_limit=600, callback=interrupt, output="s")
+    assert read_solution("s", town).packing.any()
