@@ -16,10 +16,12 @@ std::vector<std::pair<std::string, void (*)()>>& tests() {
     return all;
 }
 
-/// A filter chooses the names that hold it, or with a leading "-" those that do not.
-bool is_chosen(const std::string& name, const std::string& filter) {
-    if (filter.rfind('-', 0) == 0) return name.find(filter.substr(1)) == std::string::npos;
-    return name.find(filter) != std::string::npos;
+/// A name must hold each filter, and must not hold one that is given with a leading "-".
+bool is_chosen(const std::string& name, const std::vector<std::string>& filters) {
+    return std::all_of(filters.begin(), filters.end(), [&](const std::string& filter) {
+        if (filter.rfind('-', 0) == 0) return name.find(filter.substr(1)) == std::string::npos;
+        return name.find(filter) != std::string::npos;
+    });
 }
 
 }  // namespace
@@ -73,10 +75,11 @@ double best_packing_by_enumeration(const Instance& instance, const Tour& tour) {
 }
 
 int main(int argc, char** argv) {
+    const std::vector<std::string> filters(argv + 1, argv + argc);
     int passed = 0;
     int failed = 0;
     for (const auto& [name, body] : tests()) {
-        if (!is_chosen(name, argc > 1 ? argv[1] : "")) continue;
+        if (!is_chosen(name, filters)) continue;
         try {
             body();
             ++passed;
