@@ -92,5 +92,6 @@ class PythonGate {
 void bind_model(py::module_& module);
 void bind_solve(py::module_& module);
 void bind_parts(py::module_& module);
+void bind_routing(py::module_& module);
 
 }  // namespace ttp::bindings

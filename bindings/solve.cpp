@@ -1,9 +1,8 @@
 #include <pybind11/functional.h>
 
-#include <array>
 #include <memory>
 
-#include "convert.hpp"
+#include "search.hpp"
 
 namespace ttp::bindings {
 namespace {
@@ -23,23 +22,13 @@ class PythonTourSource : public TourSource {
     py::handle function_;  // The caller of solve() keeps it alive.
 };
 
-template <class T>
-void take(const py::dict& given, const char* name, T& option) {
-    option = given[name].cast<T>();
-}
-
 Options to_options(const py::dict& given) {
-    Options options;
+    Options options = search_options(given);
     take(given, "algorithm", options.algorithm);
     take(given, "parameters", options.parameters);
-    take(given, "time_limit", options.time_limit);
-    take(given, "iterations", options.iterations);
     take(given, "target", options.target);
-    take(given, "seed", options.seed);
-    take(given, "threads", options.threads);
     take(given, "tour", options.tour);
     take(given, "packing", options.packing);
-    if (!given["initial"].is_none()) options.initial = to_solution(given["initial"].cast<Arrays>());
     if (!given["tour_source"].is_none())
         options.tour_source = std::make_shared<PythonTourSource>(given["tour_source"]);
     return options;
@@ -47,8 +36,6 @@ Options to_options(const py::dict& given) {
 
 py::dict to_dict(const Result& result) {
     using namespace py::literals;
-    constexpr std::array reasons = {"finished", "time",     "iterations",
-                                    "target",   "callback", "memory"};
     py::list history;
     for (const Improvement& entry : result.history)
         history.append(py::make_tuple(entry.seconds, entry.objective, entry.step));
@@ -57,10 +44,10 @@ py::dict to_dict(const Result& result) {
         diversity.append(py::make_tuple(entry.seconds, entry.edges));
     return py::dict("solution"_a = to_arrays(result.solution),
                     "evaluation"_a = to_tuple(result.evaluation), "proven"_a = result.proven,
-                    "stop_reason"_a = reasons.at(static_cast<std::size_t>(result.stop_reason)),
-                    "seed"_a = result.seed, "runtime"_a = result.runtime,
-                    "iterations"_a = result.iterations, "history"_a = history,
-                    "diversity"_a = diversity, "packing_diversity"_a = result.packing_diversity,
+                    "stop_reason"_a = name_of(result.stop_reason), "seed"_a = result.seed,
+                    "runtime"_a = result.runtime, "iterations"_a = result.iterations,
+                    "history"_a = history, "diversity"_a = diversity,
+                    "packing_diversity"_a = result.packing_diversity,
                     "first_tour"_a = to_array(result.first_tour));
 }
 
@@ -68,16 +55,7 @@ template <class Problem>
 py::tuple run_solve(const Problem& problem, const py::dict& given, const py::object& callback) {
     Options options = to_options(given);
     PythonGate gate;
-    options.callback = [&](const Progress& progress) {
-        return gate.call([&] {
-            if (callback.is_none()) return false;
-            const py::object best =
-                progress.improved ? py::cast(to_arrays(*progress.best)) : py::none();
-            return callback(progress.seconds, progress.iterations, progress.latest.objective,
-                            progress.latest.step, best)
-                .cast<bool>();
-        });
-    };
+    options.callback = relay(gate, callback);
     const Result result = without_gil([&] { return solve(problem, options); });
     return py::make_tuple(to_dict(result), gate.error());
 }

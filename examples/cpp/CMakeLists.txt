@@ -9,3 +9,6 @@ endif()
 
 add_executable(solve_file solve_file.cpp)
 target_link_libraries(solve_file PRIVATE ttp::ttp)
+
+add_executable(plan_route plan_route.cpp)
+target_link_libraries(plan_route PRIVATE ttp::ttp)

@@ -1,4 +1,4 @@
-"""A solver for the Travelling Thief Problem, and for thief orienteering.
+"""A solver for the Travelling Thief Problem, thief orienteering and real routes.
 
 Cities and items count from 0 here, and from 1 in files. `ttpsolve.parts` has the building
 blocks, `ttpsolve.catalogue` lists the benchmark instances, `ttpsolve.experiments` runs studies,
@@ -19,6 +19,7 @@ from ttpsolve._io.instances import read, write_instance
 from ttpsolve._io.solutions import read_solution, read_tour, write_solution
 from ttpsolve._model.front import Front
 from ttpsolve._model.instance import Instance, OrienteeringInstance
+from ttpsolve._model.plan import Plan
 from ttpsolve._model.result import Diversity, Improvement, Progress, Result
 from ttpsolve._model.solution import Evaluation, Solution, evaluate
 from ttpsolve._package.pickles import make_public as _make_public
@@ -28,20 +29,21 @@ from ttpsolve._solving.generate import generate
 from ttpsolve._solving.solve import solve
 
 if TYPE_CHECKING:
+    from ttpsolve._routing.route import route
     from ttpsolve.catalogue._lookup import load
 else:
+    # These are imported when they are first used, so that the package starts sooner.
+    _LATE = {"load": "ttpsolve.catalogue._lookup", "route": "ttpsolve._routing.route"}
 
     def __getattr__(name: str) -> object:
-        """Imports the catalogue only when `load` is used, so that the package starts sooner."""
-        if name != "load":
+        if name not in _LATE:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from ttpsolve.catalogue._lookup import load
-
-        load.__module__ = __name__
-        return load
+        function = getattr(__import__(_LATE[name], fromlist=[name]), name)
+        function.__module__ = __name__
+        return function
 
     def __dir__() -> list[str]:
-        return [*globals(), "load"]
+        return [*globals(), *_LATE]
 
 
 __all__ = [
@@ -55,6 +57,7 @@ __all__ = [
     "InvalidSolution",
     "OrienteeringInstance",
     "Parameter",
+    "Plan",
     "Progress",
     "Result",
     "Solution",
@@ -68,6 +71,7 @@ __all__ = [
     "read_front",
     "read_solution",
     "read_tour",
+    "route",
     "solve",
     "write_front",
     "write_instance",

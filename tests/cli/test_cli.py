@@ -161,7 +161,7 @@ def test_every_output_has_three_spellings():
         for option in _commands.get_command(None, name).params
         if {"-o", "--out", "--output"} & set(option.opts)
     ]
-    assert spellings == [{"-o", "--out", "--output"}] * 8
+    assert spellings == [{"-o", "--out", "--output"}] * 9
 
 
 def test_many_instances_get_a_file_each_and_a_bad_one_is_passed_over(cli):

@@ -33,6 +33,7 @@ NONSENSE = [
     {1, 2},
 ]
 SOLUTION = plain_solution(THESIS)
+STOPS = {"stop": ["a", "b"], "x": [0, 1], "y": [0, 1]}
 GOOD = {
     **THESIS._arguments(),
     "instance": THESIS,
@@ -62,6 +63,8 @@ GOOD = {
     "runs": 1,
     "folder": "study",
     "source": "absent",
+    "stops": STOPS,
+    "plan": ttpsolve.route(STOPS),
 }
 OTHER = {
     "edge_distance": {"first": SOLUTION.tour, "second": SOLUTION.tour},

@@ -18,6 +18,7 @@ ORDER = [
     "_solving",
     "catalogue",
     "plotting",
+    "_routing",
     "experiments/_study",
     "experiments/_contenders",
     "experiments/_execution",

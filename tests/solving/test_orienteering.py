@@ -72,7 +72,8 @@ def test_tiny_instances_are_solved_as_by_exhaustive_search_at_the_very_limit(see
     edge = float(records[seed % len(records)]) if records else direct
     for limit in (math.nextafter(edge, 0), edge, edge * (1 + 1e-12), edge + 3):
         instance = free.replace(max_time=max(limit, direct))
-        result = ttpsolve.solve(instance, iterations=60, seed=seed, threads=1)
+        most = max((p for t, p in known if t <= Fraction(instance.max_time)), default=0)
+        result = ttpsolve.solve(instance, iterations=1000, target=most, seed=seed, threads=1)
         assert_within_limits(instance, result.solution)
         # Within rounding of the limit, a solution may be passed over.
         sure = Fraction(instance.max_time) * (1 - Fraction(1, 10**13))

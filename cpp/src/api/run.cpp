@@ -5,6 +5,7 @@
 #include <random>
 #include <utility>
 
+#include "api/solver.hpp"
 #include "run/checked_budget.hpp"
 #include "run/supervise.hpp"
 #include "ttp/error.hpp"
@@ -46,6 +47,19 @@ Result Run::carry_out(Record& record, const std::function<void()>& search) {
     result.seed = seed;
     if (out_of_memory) result.stop_reason = StopReason::Memory;
     return result;
+}
+
+void refuse_ttp_options(const Options& options, const std::string& reason) {
+    const auto refuse = [&](const std::string& what) {
+        throw InputError(what + " is for the TTP only, and " + reason);
+    };
+    const Options usual;
+    find_solver(options.algorithm, options.parameters);
+    if (options.algorithm != usual.algorithm) refuse("the algorithm '" + options.algorithm + "'");
+    if (!options.parameters.empty())
+        refuse("the parameter '" + options.parameters.begin()->first + "'");
+    if (options.tour != usual.tour || options.tour_source) refuse("a choice of tours");
+    if (options.packing) refuse("a choice of packing");
 }
 
 std::optional<Solution> with_plain_flags(std::optional<Solution> solution) {

@@ -23,6 +23,9 @@ class Run {
     const std::function<bool(const Progress&)>& callback_;
 };
 
+/// Throws InputError, which ends with `reason`, for a choice of algorithm, tours or packing.
+void refuse_ttp_options(const Options& options, const std::string& reason);
+
 /// The searches multiply by flags, so each must be 0 or 1.
 std::optional<Solution> with_plain_flags(std::optional<Solution> solution);
 

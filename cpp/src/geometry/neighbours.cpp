@@ -42,6 +42,13 @@ Neighbours::Neighbours(const Instance& instance, std::vector<std::vector<int>> l
     first_.push_back(static_cast<int>(entries_.size()));
 }
 
+Neighbours::Neighbours(const std::vector<std::vector<Entry>>& lists) : first_{0} {
+    for (const std::vector<Entry>& list : lists) {
+        entries_.insert(entries_.end(), list.begin(), list.end());
+        first_.push_back(static_cast<int>(entries_.size()));
+    }
+}
+
 Neighbours quadrant_neighbours(const Instance& instance, int count, const Budget& budget) {
     constexpr int per_quadrant = 2;
     constexpr int batch = 1024;

@@ -27,6 +27,9 @@ class Neighbours {
     /// Sorts each list and drops repeats and the city itself.
     Neighbours(const Instance& instance, std::vector<std::vector<int>> lists);
 
+    /// Takes lists that are sorted already.
+    explicit Neighbours(const std::vector<std::vector<Entry>>& lists);
+
     List operator[](int city) const {
         return {entries_.data() + first_[city], entries_.data() + first_[city + 1]};
     }

@@ -7,17 +7,22 @@
 namespace ttp {
 
 double Record::offer(const Solution& solution, const char* step) {
-    const Evaluation evaluation =
-        problem_ ? evaluate(*problem_, solution) : evaluate(instance_, solution);
+    const Evaluation evaluation = judge_ ? judge_(solution) : evaluate(*instance_, solution);
     const double objective = evaluation.objective;
+    const auto rank = [&](const Evaluation& scores) {
+        return std::pair(scores.objective, judge_ ? -scores.time : 0);
+    };
 
     const std::lock_guard lock(mutex_);
     // Ties go by content, so that the winner does not depend on which thread came first.
-    const bool better = objective > objective_;
-    if (better || (objective == objective_ && std::tie(solution.tour, solution.packing) <
-                                                  std::tie(best_->tour, best_->packing))) {
+    const bool better = !best_ || objective > objective_;
+    if (better ||
+        std::tuple(rank(evaluation), std::tie(best_->tour, best_->packing)) >
+            std::tuple(rank(result_.evaluation), std::tie(solution.tour, solution.packing))) {
         auto copy = std::make_shared<const Solution>(solution);
-        if (better) result_.history.push_back({budget_.elapsed(), objective, step});
+        if (better || rank(evaluation) > rank(result_.evaluation))
+            latest_ = {budget_.elapsed(), objective, step};
+        if (better) result_.history.push_back(latest_);
         best_ = std::move(copy);
         result_.evaluation = evaluation;
         objective_ = objective;
@@ -39,13 +44,12 @@ void Record::note_diversity(double edges, double items) {
 
 void Record::note_proof() {
     const std::lock_guard lock(mutex_);
-    result_.proven = can_prove(instance_, objective_);
+    result_.proven = instance_ && can_prove(*instance_, objective_);
 }
 
 Progress Record::progress() const {
     const std::lock_guard lock(mutex_);
-    return {budget_.elapsed(), budget_.iterations(), false,
-            best_ ? result_.history.back() : Improvement{}, best_};
+    return {budget_.elapsed(), budget_.iterations(), false, latest_, best_};
 }
 
 Result Record::result() const {

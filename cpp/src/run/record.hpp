@@ -1,12 +1,13 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <utility>
 
 #include "run/budget.hpp"
-#include "ttp/orienteering.hpp"
 #include "ttp/solve.hpp"
 
 namespace ttp {
@@ -14,10 +15,15 @@ namespace ttp {
 /// The best solution so far and how the run came to it. Any thread may use it.
 class Record {
   public:
+    using Judge = std::function<Evaluation(const Solution&)>;
+
+    /// Keeps solutions of the TTP.
     Record(const Instance& instance, Budget& budget, std::optional<double> target)
-        : instance_(instance), budget_(budget), target_(target) {}
-    Record(const orienteering::Problem& problem, Budget& budget, std::optional<double> target)
-        : instance_(problem.instance()), problem_(&problem), budget_(budget), target_(target) {}
+        : instance_(&instance), budget_(budget), target_(target) {}
+
+    /// Keeps solutions of another problem. Of two equal objectives, the one with less time wins.
+    Record(Judge judge, Budget& budget, std::optional<double> target)
+        : judge_(std::move(judge)), budget_(budget), target_(target) {}
 
     /// Evaluates `solution` from scratch, keeps it if it is the best, and returns its objective.
     double offer(const Solution& solution, const char* step);
@@ -38,15 +44,16 @@ class Record {
     Result result() const;
 
   private:
-    const Instance& instance_;
-    const orienteering::Problem* problem_ = nullptr;  // It is null unless this is orienteering.
-    Budget& budget_;                                  // Stopped when the target is reached.
+    const Instance* instance_ = nullptr;  // Either this or the judge is set.
+    Judge judge_;
+    Budget& budget_;  // Stopped when the target is reached.
     std::optional<double> target_;
 
     std::atomic<double> objective_ = -infinity;  // Lets solvers compare without the lock.
     mutable std::mutex mutex_;
     std::shared_ptr<const Solution> best_;  // Shared, so that callbacks need no copy.
-    Result result_;                         // Its solution stays empty; see `best_`.
+    Improvement latest_;
+    Result result_;  // Its solution stays empty; see `best_`.
 };
 
 }  // namespace ttp

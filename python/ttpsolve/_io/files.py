@@ -27,7 +27,7 @@ def source_name(path: FilePath) -> str:
     return "<stdin>" if path == "-" else name
 
 
-def read_bytes(path: FilePath) -> bytes:
+def read_bytes(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
     """The content of a file, or of standard input for "-", with gzip or xz unpacked."""
     name = source_name(path)
     if path == "-" and sys.stdin is None:
@@ -35,8 +35,8 @@ def read_bytes(path: FilePath) -> bytes:
     content = io.BytesIO()
     with contextlib.nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
         for chunk in _unpacked(file, name):
-            if content.tell() + len(chunk) > MAX_FILE_BYTES:
-                raise InputError(f"{name}: larger than the limit of {MAX_FILE_BYTES >> 20} MiB")
+            if content.tell() + len(chunk) > most:
+                raise InputError(f"{name}: larger than the limit of {most >> 20} MiB")
             content.write(chunk)
     return content.getvalue()
 

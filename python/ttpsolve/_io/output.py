@@ -34,7 +34,7 @@ def check_result_path(
             raise InputError(f"{path}: --keep-best needs a file to compare with")
 
 
-def _warn(kind: str, message: str) -> None:
+def warn(kind: str, message: str) -> None:
     warnings.warn(message, stacklevel=2)
 
 
@@ -55,7 +55,7 @@ class Output(Generic[T]):
         path: str,
         kind: ResultFormat[T],
         keep_best: bool = False,
-        tell: Listener = _warn,
+        tell: Listener = warn,
         quiet: bool = False,
     ) -> None:
         self.path, self._kind, self._keep_best = path, kind, keep_best
@@ -100,8 +100,11 @@ class Output(Generic[T]):
             self._next_write = now + min(_MOST_SECONDS_BETWEEN_WRITES, now - self._first_write)
             self._flush()
 
-    def finish(self, best: T) -> None:
-        """Writes the last result to the output, or else to the first fallback that works."""
+    def finish(self, best: T) -> bool:
+        """Writes the last result to the output, or else to the first fallback that works.
+
+        Returns False if the output holds one at least as good, which stays.
+        """
         self._unsaved, self._has_searched, is_written = None, True, True
         try:
             if self.is_stream:
@@ -113,12 +116,13 @@ class Output(Generic[T]):
         finally:
             self._announce()
         if self._quiet:
-            return
+            return is_written
         for name in self._announced - self._copies.reasons.keys():
             self._tell("note", f"this run has reached what {name} held, so that copy is removed")
         if not is_written:
             noun = self._kind.noun
             self._tell("note", f"{self.path} holds a {noun} at least as good, which stays")
+        return is_written
 
     def __enter__(self) -> "Output[T]":
         return self

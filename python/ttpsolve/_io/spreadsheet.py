@@ -36,10 +36,15 @@ class Sheet:
     def header(self) -> list[str]:
         return [plain_title(title) for title in self.titles]
 
-    def numbers(self, column: int) -> list[float | None]:
+    def cells(self, column: int) -> list[str]:
+        return [row[column] if column < len(row) else "" for _, row in self.rows]
+
+    def numbers(self, column: int, usual_mark: str | None = None) -> list[float | None]:
         """None stands for an empty cell, or one that says that the value is missing."""
-        cells = [(line, row[column] if column < len(row) else "") for line, row in self.rows]
-        return read_numbers(self.name, cells, "." if self.separator == "," else None)
+        cells = list(zip((line for line, _ in self.rows), self.cells(column), strict=True))
+        return read_numbers(
+            self.name, cells, usual_mark or ("." if self.separator == "," else None)
+        )
 
 
 def plain_title(cell: str) -> str:
@@ -47,7 +52,9 @@ def plain_title(cell: str) -> str:
     return " ".join(cell.lower().replace("_", " ").replace("-", " ").split())
 
 
-def read_sheet(path: FilePath, needed: Iterable[Collection[str]], expected: str) -> Sheet:
+def read_sheet(
+    path: FilePath, needed: Iterable[Collection[str]], expected: str, most_rows: int | None = None
+) -> Sheet:
     """The header is the first line that has one title of each `needed` group.
 
     `expected` ends the message if there is no such line.
@@ -64,7 +71,13 @@ def read_sheet(path: FilePath, needed: Iterable[Collection[str]], expected: str)
             for line, titles in itertools.islice(lines, _MOST_LINES_ABOVE_HEADER):
                 header = [plain_title(title) for title in titles]
                 if all(set(group).intersection(header) for group in groups):
-                    return Sheet(name, line, titles, list(_filled(name, lines, header)), separator)
+                    filled = _filled(name, lines, header)
+                    rows = list(itertools.islice(filled, most_rows))
+                    if next(filled, None):
+                        raise InputError(
+                            f"{name}: it has more rows than the limit of {most_rows:,}"
+                        )
+                    return Sheet(name, line, titles, rows, separator)
         except csv.Error as error:
             failure = f"{name}:{reader.line_num}: {error}"
     raise InputError(failure)

@@ -9,6 +9,7 @@ from ttpsolve._model.instance import Instance
 # These are the measured costs of what follows a search, in seconds.
 _WRITING_AN_ITEM = 3e-7  # It includes looking up the best known value.
 _WRITING_A_CITY_OF_A_FRONT = 1e-7
+_WRITING_A_ROW_OF_A_PLAN = 2e-5
 _DRAWING = 0.3
 
 
@@ -29,14 +30,19 @@ class Clock:
         return time.monotonic() - self._began
 
     def left_for_solve(self, limit: float, instance: Instance) -> float:
-        return self.left(limit, _WRITING_AN_ITEM * instance.num_items)
+        return self._left(limit, _WRITING_AN_ITEM * instance.num_items)
 
     def left_for_front(
         self, limit: float, instance: Instance, solutions: int, draws: bool
     ) -> float:
-        return self.left(limit, _WRITING_A_CITY_OF_A_FRONT * solutions * instance.num_cities, draws)
+        return self._left(
+            limit, _WRITING_A_CITY_OF_A_FRONT * solutions * instance.num_cities, draws
+        )
 
-    def left(self, limit: float, writing: float, draws: bool = False) -> float:
+    def left_for_route(self, limit: float, rows: int, draws: bool) -> float:
+        return self._left(limit, _WRITING_A_ROW_OF_A_PLAN * rows, draws)
+
+    def _left(self, limit: float, writing: float, draws: bool = False) -> float:
         """The seconds of `limit` that remain for a search, if its result must still be written.
 
         Matplotlib can take all of a short limit, so a search that is drawn gets half at least.

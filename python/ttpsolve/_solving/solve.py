@@ -65,13 +65,12 @@ def solve(
     options: dict[str, Any] = {
         "algorithm": checks.text("algorithm", algorithm),
         "parameters": checks.parameters(parameters),
-        "iterations": None if iterations is None else checks.whole("the iterations", iterations, 1),
         "target": None if target is None else checks.real("the target", target),
         "initial": None if initial is None else arrays(initial, instance),
         "tour": checks.text("tour", tour),
         "packing": None if packing is None else checks.text("packing", packing),
         "tour_source": None,
-        **run_options(time_limit, seed, threads),
+        **run_options(time_limit, seed, threads, iterations),
     }
     callback = checks.callback(callback)
     warn_of_rounding(instance)
@@ -100,7 +99,7 @@ def _search(
     instance: Instance, options: dict[str, Any], callback: Callable[[Progress], bool | None] | None
 ) -> Result:
     raw, error = _core.solve(
-        native_problem(instance), options, _Relay(callback) if callback else None
+        native_problem(instance), options, Relay(callback) if callback else None
     )
     diversity = tuple(Diversity(*entry) for entry in raw.pop("diversity"))
     moments = (entry.seconds for entry in diversity)
@@ -129,15 +128,18 @@ def check_options(options: Mapping[str, Any]) -> None:
     solve(Instance([[0, 0]], [], [], [], 0, 0), callback=lambda _: True, **trial)
 
 
-def run_options(time_limit: float | None, seed: int | None, threads: int | None) -> dict[str, Any]:
+def run_options(
+    time_limit: float | None, seed: int | None, threads: int | None, iterations: int | None = None
+) -> dict[str, Any]:
     return {
+        "iterations": None if iterations is None else checks.whole("the iterations", iterations, 1),
         "time_limit": None if time_limit is None else checks.real("the time limit", time_limit),
         "seed": checks.seed(seed),
         "threads": None if threads is None else checks.whole("the threads", threads, 1, 1024),
     }
 
 
-class _Relay:
+class Relay:
     """Keeps the best solution, which the core sends only when it changes."""
 
     _best: Solution

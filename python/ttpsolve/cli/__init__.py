@@ -21,7 +21,7 @@ __all__ = ["main"]
 _INTERRUPTED = 130
 
 
-_NAMES = "algorithms bench check front generate instances pack plot report solve"
+_NAMES = "algorithms bench check front generate instances pack plot report route solve"
 
 
 class _Commands(click.Group):

@@ -1,13 +1,13 @@
 """Options that several commands share."""
 
 import math
-import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
 import click
 
 from ttpsolve import InputError
+from ttpsolve._model.durations import parse_duration
 
 
 class _Finite(click.types.FloatParamType):
@@ -22,19 +22,14 @@ class _Finite(click.types.FloatParamType):
 
 class _Seconds(_Finite):
     name = "time"
-    _UNITS = (("d", 86400), ("h", 3600), ("m(?:in)?", 60), ("s", 1), ("ms", 0.001))
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        pattern = "".join(rf"(?:(\d+\.?\d*|\.\d+) ?{unit} ?)?" for unit, _ in self._UNITS)
-        if parts := re.fullmatch(pattern, str(value), re.IGNORECASE):
-            amounts = zip(parts.groups("0"), self._UNITS, strict=True)
-            value = sum(float(amount) * size for amount, (_, size) in amounts)
         try:
-            seconds = float(value)
-        except ValueError:
-            self.fail(f"{value!r} is no time; write seconds, or 10m, 2h, 1h30m.", param, ctx)
+            seconds = parse_duration(str(value))
+        except InputError as error:
+            self.fail(f"{error}.", param, ctx)
         if super().convert(seconds, param, ctx) <= 0:
-            self.fail(f"{value} is not above 0.", param, ctx)
+            self.fail(f"{seconds:g} is not above 0.", param, ctx)
         return seconds
 
 

@@ -13,7 +13,7 @@ from ttpsolve._io.result_format import ResultFormat
 from ttpsolve._solving.clock import Clock
 from ttpsolve.catalogue._batch import Batch
 from ttpsolve.catalogue._lookup import InstanceRef
-from ttpsolve.cli._console import SearchDisplay, explain, note
+from ttpsolve.cli._console import Measure, SearchDisplay, explain, note
 from ttpsolve.cli._signals import StopSignals
 
 T = TypeVar("T")
@@ -52,12 +52,17 @@ class Searches:
 
     @contextlib.contextmanager
     def watching(
-        self, subject: str, limit: float | None, seconds: float | None, options: Mapping[str, Any]
+        self,
+        subject: str,
+        limit: float | None,
+        seconds: float | None,
+        options: Mapping[str, Any],
+        measure: Measure | None = None,
     ) -> Iterator[Callable[[Progress], bool]]:
         """A callback that shows a search of `seconds` within the user's `limit`."""
         ending = f"time limit {limit:g} s" if limit else "no time limit"
         heading = f"{subject}, seed {options['seed']}, {ending}"
-        display = SearchDisplay(heading, seconds, options["iterations"], self.quiet)
+        display = SearchDisplay(heading, seconds, options["iterations"], self.quiet, measure)
 
         def watch(progress: Progress) -> bool:
             display.update(progress)

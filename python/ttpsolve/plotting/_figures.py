@@ -4,9 +4,11 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from ttpsolve import Front, InputError, Instance, Solution, evaluate
+from ttpsolve import Front, InputError, Instance, Plan, Solution, evaluate
 from ttpsolve._io.files import check_output, write_bytes
+from ttpsolve._model.durations import format_duration
 from ttpsolve.plotting import plot_front, plot_load, plot_speed, plot_tour
+from ttpsolve.plotting._route import plot_route
 from ttpsolve.plotting._style import Style, literal, render
 
 
@@ -48,3 +50,15 @@ def save_front(path: str, front: Front, style: Style) -> None:
         figure = Figure(style.size or (7, 4.5), layout="constrained")
         plot_front(figure.add_subplot(), front)
         write_bytes(path, render(figure, _kind(path), 130))
+
+
+def save_route(path: str, plan: Plan) -> None:
+    with Style().applied():
+        figure = Figure((8, 6), layout="constrained")
+        axes = figure.add_subplot()
+        plot_route(axes, plan)
+        cost = f", cost {plan.cost:,.2f}" if plan.cost else ""
+        value = f", value {plan.value:,.2f}" if plan.value else ""
+        stops = len(set(plan.stops)) - 1
+        axes.set_title(f"{stops} stops in {format_duration(plan.time)}{value}{cost}")
+        write_bytes(path, render(figure, _kind(path), 110 if stops <= 1000 else 180))

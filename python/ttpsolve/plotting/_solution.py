@@ -2,15 +2,12 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
-from matplotlib.colors import Normalize
 from numpy.typing import ArrayLike
 
 from ttpsolve import Instance, OrienteeringInstance, Solution
 from ttpsolve._model import checks
 from ttpsolve._model.itinerary import Itinerary, itinerary
-
-_MANY_CITIES = 5000  # From here on, vector formats get the tour as an image.
+from ttpsolve.plotting._legs import MANY_CITIES, draw_legs, line_scale, mark_end, mark_start
 
 
 def plot_tour(ax: Axes, instance: Instance, solution: Solution) -> None:
@@ -19,22 +16,8 @@ def plot_tour(ax: Axes, instance: Instance, solution: Solution) -> None:
     way = itinerary(instance, solution)
     loads, stops = way.load[:-1], instance.coordinates[way.city]
     cities = len(stops) - 1
-    scale = float(np.clip(20 / np.sqrt(cities), 0.22, 1.6))
-    heaviest = max(loads[-1], 1)
-    dense = cities > _MANY_CITIES
-
-    legs = LineCollection(
-        list(np.stack([stops[:-1], stops[1:]], axis=1)),
-        array=loads,
-        cmap="turbo" if dense else "viridis_r",
-        norm=Normalize(-0.12 * heaviest, heaviest),  # Skips the palest or darkest end.
-        linewidths=2 * scale if dense else scale * (1.2 + 2.6 * loads / heaviest),
-        capstyle="round",
-        rasterized=dense,
-    )
-    ax.add_collection(legs)
-    bar = ax.figure.colorbar(legs, ax=ax, label="load", shrink=0.7, pad=0.02)
-    bar.ax.set_ylim(0, heaviest)
+    scale, dense = line_scale(cities), cities > MANY_CITIES
+    draw_legs(ax, stops, loads, max(loads[-1], 1), cities)
 
     if not dense:  # There the dots would hide the tour, and its colour shows them anyway.
         picking = instance.coordinates[np.unique(instance.item_cities[solution.items])]
@@ -47,26 +30,7 @@ def plot_tour(ax: Axes, instance: Instance, solution: Solution) -> None:
         ax.scatter(picking[:, 0], picking[:, 1], s=7 * scale**2, **dots)
     if isinstance(instance, OrienteeringInstance):
         _mark_route(ax, instance, way)
-    ax.scatter(
-        stops[0, 0],
-        stops[0, 1],
-        s=190,
-        marker="*",
-        color="white",
-        edgecolors="black",
-        zorder=5,
-        label="start",
-    )
-
-    # An arrow on the longest leg of each part of the tour, where there is room for one.
-    steps = np.diff(stops, axis=0)
-    for part in np.array_split(np.arange(cities), min(cities, 16)):
-        leg = part[np.argmax(np.hypot(*steps[part].T))]
-        tail, head = stops[leg] + 0.5 * steps[leg], stops[leg] + 0.6 * steps[leg]
-        arrow = {"arrowstyle": "-|>", "color": "black", "shrinkA": 0, "shrinkB": 0, "lw": 0}
-        ax.annotate(
-            "", tuple(head), tuple(tail), arrowprops={**arrow, "mutation_scale": 15}, zorder=4
-        )
+    mark_start(ax, stops[0])
 
     narrow, wide = sorted(np.ptp(instance.coordinates, axis=0))
     ax.set_aspect("equal", adjustable="box" if 3 * narrow > wide else "datalim")
@@ -81,10 +45,9 @@ def _mark_route(ax: Axes, instance: OrienteeringInstance, way: Itinerary) -> Non
     """The cities that it leaves out, and its end."""
     x, y = np.delete(instance.coordinates, way.city, axis=0).T
     size = float(np.clip(2000 / instance.num_cities, 0.2, 12))
-    dense = instance.num_cities > _MANY_CITIES
+    dense = instance.num_cities > MANY_CITIES
     ax.scatter(x, y, s=size, color="darkgrey", linewidths=0, zorder=0, rasterized=dense)
-    x, y = instance.coordinates[-1]
-    ax.scatter(x, y, s=60, marker="s", color="white", edgecolors="black", zorder=5, label="end")
+    mark_end(ax, instance.coordinates[-1])
 
 
 def _along_tour(ax: Axes, way: Itinerary, values: ArrayLike, label: str) -> None:

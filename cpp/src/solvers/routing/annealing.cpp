@@ -7,10 +7,10 @@
 
 #include "solvers/routing/parameters.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 namespace {
 
-constexpr int trials_a_step = 100;  // Under one temperature and one pair of multipliers.
+constexpr int trials_a_step = 100;  // A step has one temperature and one pair of multipliers.
 constexpr int steps_an_iteration = trials_an_iteration / trials_a_step;
 
 double between(double from, double to, double share) { return from * std::pow(to / from, share); }
@@ -21,18 +21,31 @@ double heat_at(double start, double progress) {
     return std::min(start / 2, Tuning::end_heat) * std::max(0.0, 1 - progress) / Tuning::quench / 2;
 }
 
-/// Sets the temperature, and the slopes at which the prices double within `width` of the limits.
+/// Sets the temperatures, and the slopes at which the prices double within `width` of the limits.
 void set_climate(const Context& context, Walk& walk, double heat, double width) {
-    const double max_time = std::max(context.problem.max_time(), 1e-9);
-    const double profit = std::max({walk.path.profit(), walk.best.profit, 1.0});
+    const Path& path = walk.path;
+    const double max_time = std::max(context.max_time, rounding);
+    const double room = std::max(context.room, rounding);
+    const double profit = std::max({path.goods().profit, walk.best.objective, context.unit});
     // Where time is plentiful its price is 0, but the search still needs a scale.
-    const double rent = std::max(walk.time.multiplier(), Tuning::least_rent * profit / max_time);
-    const double capacity = std::max(context.capacity, 1.0);
-    walk.time.set_slope(rent / (width * max_time));
-    walk.weight.set_slope(profit / capacity / (Tuning::weight_width * width * capacity));
-    walk.temperature = heat * rent * max_time / std::max(walk.path.last(), 4);
-    walk.flip_temperature = walk.temperature * Tuning::flip_heat * context.instance.num_cities() /
-                            std::max(context.instance.num_cities(), context.instance.num_items());
+    const double price = walk.time.multiplier() + context.rent;
+    const double scale = std::max(price, Tuning::least_share * profit / max_time);
+    walk.time.set_slope(scale / (width * max_time));
+    walk.weight.set_slope(profit / room / (Tuning::weight_width * width * room));
+
+    // The order is worth the time of a mean leg, and a thief will use all of its time. The choice
+    // of stops is worth that too, or a share of what a mean stop pays for the limits.
+    const double legs = std::max(path.last(), 4);
+    const double driving = std::min(context.time_of(path.travel(), {}), max_time);
+    const double order = (context.rent > 0 ? price * driving : scale * max_time) / legs;
+    const double paid =
+        walk.weight.multiplier() * room + walk.time.multiplier() * path.goods().service;
+    const double stops = std::max(order, Tuning::least_share * paid / legs);
+    const double items_a_city =
+        static_cast<double>(context.items.size()) / (context.destination + 1);
+    walk.temperatures =
+        Temperatures{order, stops, Tuning::flip_heat * stops / std::max(1.0, items_a_city)}.times(
+            heat);
     walk.revalue();
 }
 
@@ -46,7 +59,7 @@ double width_at(double heat) {
 /// About `size` cities around a place on the path, and those between them.
 std::vector<int> region_of(const Context& context, const Path& path, int size, Random& random) {
     std::vector<int> cities{path.city(random.between(0, path.last()))};
-    std::vector<std::uint8_t> is_inside(context.instance.num_cities());
+    std::vector<std::uint8_t> is_inside(context.destination + 1);
     is_inside[cities[0]] = 1;
     int visited = 1;
     const auto add = [&](int city) {
@@ -55,8 +68,8 @@ std::vector<int> region_of(const Context& context, const Path& path, int size, R
         visited += path.position(city) >= 0;
     };
     for (std::size_t k = 0; k < cities.size() && visited < size; ++k) {
-        const Neighbours::List list = context.neighbours[cities[k]];
-        for (int i = 0; i < std::min(list.size(), 8); ++i) add(list[i].city);
+        const Neighbours::List list = context.successors[cities[k]];
+        for (int i = 0; i < std::min(list.size(), Tuning::near_neighbours); ++i) add(list[i].city);
         if (const int position = path.position(cities[k]); position >= 0) {
             add(path.city(std::max(position - 1, 0)));
             add(path.city(std::min(position + 1, path.last())));
@@ -68,16 +81,13 @@ std::vector<int> region_of(const Context& context, const Path& path, int size, R
 /// The walk's temperatures must be those of a heat of 1.
 void anneal_region(Walk& walk, const std::vector<int>& region, Cooling cooling, Span& span,
                    Random& random) {
-    const double unit = walk.temperature;
-    const double flip_unit = walk.flip_temperature;
+    const Temperatures unit = walk.temperatures;
     const int steps =
         steps_an_iteration * (1 + static_cast<int>(cooling.trials / trials_an_iteration));
     std::vector<int> visited;
     for (int step = 0; step < steps; ++step) {
         if (step % steps_an_iteration == 0 && (span.over() || !span.count())) return;
-        const double heat = heat_at(cooling.heat, (step + 1.0) / steps);
-        walk.temperature = heat * unit;
-        walk.flip_temperature = heat * flip_unit;
+        walk.temperatures = unit.times(heat_at(cooling.heat, (step + 1.0) / steps));
         visited.clear();
         std::copy_if(region.begin(), region.end(), std::back_inserter(visited),
                      [&](int city) { return walk.path.position(city) >= 0; });
@@ -105,9 +115,8 @@ void anneal(const Context& context, Walk& walk, Cooling cooling, Span& span, Ran
             set_climate(context, walk, heat, width);
             for (int trial = 0; trial < trials_a_step; ++trial)
                 walk.try_move(random.between(0, walk.path.last()));
-            const double share =
-                std::min(0.3, trials_a_step * width / (Tuning::response * (walk.path.last() + 1)));
-            walk.time.follow(std::min(walk.path.time(), 2 * context.problem.max_time()), share);
+            const double share = std::min(0.3, trials_a_step * width / (walk.path.last() + 1));
+            walk.time.follow(std::min(walk.path.time(), 2 * context.max_time), share);
             walk.weight.follow(walk.path.weight(), share);
         }
         done += trials_an_iteration;
@@ -116,13 +125,23 @@ void anneal(const Context& context, Walk& walk, Cooling cooling, Span& span, Ran
     walk.pinned.clear();
 }
 
+void fill_up(const Context& context, Walk& walk, Span& span, Random& random) {
+    soften(context, walk);
+    walk.time.make_rigid();
+    walk.weight.make_rigid();
+    walk.revalue();
+    const Tour stops = walk.path.stops();
+    const Cooling cooling{Tuning::mending_heat, Tuning::least_depth * size_of(stops)};
+    anneal_region(walk, with_ends(context, stops), cooling, span, random);
+}
+
 void anneal_regions(const Context& context, Walk& walk, double trials, Span& span, Random& random) {
-    constexpr double share = 0.85;  // Of what the span has left; the limits need the rest.
+    constexpr double share = 0.85;  // The rest of the span is for restoring the limits.
     const double until = span.progress() + share * (1 - span.progress());
     Path kept = walk.path;
     for (double done = 0; done < trials && span.progress() < until && !span.over();) {
         const double size = Tuning::region_size * between(0.5, 2, random.uniform());
-        const Cooling cooling{Tuning::region_heat * between(0.5, 2, random.uniform()),
+        const Cooling cooling{Tuning::child_heat * between(0.5, 2, random.uniform()),
                               size * Tuning::region_depth};
         soften(context, walk);
         anneal_region(walk, region_of(context, walk.path, static_cast<int>(size), random), cooling,
@@ -136,4 +155,4 @@ void anneal_regions(const Context& context, Walk& walk, double trials, Span& spa
     }
 }
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

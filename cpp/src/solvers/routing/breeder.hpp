@@ -2,27 +2,26 @@
 
 #include <vector>
 
-#include "run/record.hpp"
 #include "solvers/routing/annealing.hpp"
 #include "solvers/routing/variation.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 /// Works on one member of a population, within one span. A child that beats the member replaces it.
 class Breeder {
   public:
-    /// An annealing gets about `depth` trials for each stop. Gains go to the `record`, if any.
-    Breeder(const Context& context, Candidate& member, Record* record, Span& span, Random& random,
-            double depth)
+    /// An annealing gets about `depth` trials for each stop. Gains go to `report`.
+    Breeder(const Context& context, Candidate& member, const Report& report, Span& span,
+            Random& random, double depth)
         : context_(context),
           member_(member),
-          record_(record),
+          report_(report),
           span_(span),
           random_(random),
           depth_(depth) {}
 
-    /// Spends the span on a new route.
-    void explore(Multipliers guess);
+    /// Spends the span on a new route, which it anneals from about this heat.
+    void explore(Multipliers guess, double heat);
 
     /// Makes children until the span is over.
     void improve(const std::vector<Candidate>& mates);
@@ -41,10 +40,10 @@ class Breeder {
 
     const Context& context_;
     Candidate& member_;
-    Record* record_;
+    const Report& report_;
     Span& span_;
     Random& random_;
     double depth_;
 };
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

@@ -1,28 +1,43 @@
 #pragma once
 
+#include <functional>
 #include <tuple>
 
+#include "solvers/routing/context.hpp"
 #include "ttp/solution.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 /// The prices of the two limits.
 struct Multipliers {
-    double rent = 0;    ///< For a unit of time.
-    double weight = 0;  ///< For a unit of capacity.
+    double time = 0;    ///< The price of a unit of time, on top of what the task charges for it.
+    double weight = 0;  ///< The price of a unit of capacity.
 };
 
-/// A solution within both limits, and the multipliers that led to it.
+/// A solution within the capacity, and the multipliers that led to it. One that is late has an
+/// objective of minus infinity, so that late solutions compare by their time.
 struct Candidate {
     Solution solution;
-    double profit = -1;  ///< Negative while there is no solution.
-    double time = 0;
+    double objective = -infinity;
+    double time = infinity;
     Multipliers multipliers;
 
-    bool exists() const { return profit >= 0; }
+    bool exists() const { return time < infinity; }
     bool beats(const Candidate& other) const {
-        return std::tuple(profit, other.time) > std::tuple(other.profit, time);
+        return std::tuple(objective, other.time) > std::tuple(other.objective, time);
     }
 };
 
-}  // namespace ttp::orienteering
+/// A candidate with these scores and no solution yet. It does not exist if it is too heavy, or if
+/// it is a thief's and late, since a thief can always go straight to the destination.
+inline Candidate scored(const Context& context, const Travel& travel, const Goods& goods) {
+    const double time = context.time_of(travel, goods);
+    const bool is_late = time > context.max_time;
+    if (goods.weight > context.capacity || (is_late && context.thief)) return {};
+    return {{}, is_late ? -infinity : context.objective_of(travel, goods), time, {}};
+}
+
+/// Takes a solution that may be the run's best, and the step that found it, from any thread.
+using Report = std::function<void(const Solution&, const char*)>;
+
+}  // namespace ttp::routing

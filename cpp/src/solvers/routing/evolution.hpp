@@ -3,13 +3,12 @@
 #include <optional>
 
 #include "run/random.hpp"
-#include "run/record.hpp"
-#include "ttp/orienteering.hpp"
+#include "solvers/routing/candidate.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
-/// The solver: a shrinking population of annealed routes. `initial` must be in time.
-void evolve(const Problem& problem, const std::optional<Solution>& initial, Budget& budget,
-            Record& record, Random& random);
+/// The solver: a shrinking population of annealed routes. A thief's `initial` must be in time.
+void evolve(const Context& context, const std::optional<Solution>& initial, Budget& budget,
+            const Report& report, Random& random);
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

@@ -5,50 +5,39 @@
 
 #include "solvers/routing/path.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
-/// A new path, told from its start as a few pieces of the present one and single cities. Each
-/// piece costs O(1): a leg's time is convex in its load, so its tangent gives a lower bound.
+/// A new path, described from its start as a few pieces of the present one and single cities. Each
+/// step costs O(1), and keeps a lower bound on the new path's travel.
 class Move {
   public:
     /// Begins with the positions up to `to`.
-    Move(const Path& path, int to)
+    Move(const Context& context, const Path& path, int to)
         : path_(path),
-          context_(*path.context_),
+          context_(context),
           head_(to),
           at_(to),
-          city_(path.cities_[to]),
-          load_(path.loads_[to]),
-          time_(path.sums_[to].time),
-          profit_(path.profit_) {}
+          city_(path.city(to)),
+          travel_(path.travel_to(to)),
+          goods_{path.load(to), path.goods().profit, path.goods().service} {}
 
     /// Goes on through the positions `from` to `to`, if there are any.
     Move& forward(int from, int to) {
         if (from > to) return *this;
-        const double leg =
-            from == at_ + 1 ? path_.legs_[at_] : context_.distance(city_, path_.cities_[from]);
-        add(Kind::Forward, from, to, leg);
-        const double shift = load_ - path_.loads_[from - 1];
-        const Path::Sums& first = path_.sums_[from];
-        const Path::Sums& second = path_.sums_[to];
-        time_ += second.time - first.time + shift * (second.delay - first.delay);
-        load_ = path_.loads_[to] + shift;
+        const bool stays = from == at_ + 1;
+        add(Kind::Forward, from, to, stays ? path_.leg(at_) : leg_to(path_.city(from)));
+        pass({from, to}, false);
         at_ = to;
-        city_ = path_.cities_[to];
+        city_ = path_.city(to);
         return *this;
     }
 
-    /// The same positions, from `to` back to `from`.
+    /// Goes through the same positions, from `to` back to `from`.
     Move& backward(int from, int to) {
-        add(Kind::Backward, from, to, context_.distance(city_, path_.cities_[to]));
-        const double mirror = load_ + path_.loads_[to];  // A leg's old and new load add up to it.
-        const Path::Sums& first = path_.sums_[from];
-        const Path::Sums& second = path_.sums_[to];
-        time_ += second.time - first.time + mirror * (second.delay - first.delay) -
-                 2 * (second.loaded_delay - first.loaded_delay);
-        load_ = mirror - path_.loads_[from - 1];
+        add(Kind::Backward, from, to, leg_to(path_.city(to)));
+        pass({from, to}, true);
         at_ = nowhere;
-        city_ = path_.cities_[from];
+        city_ = path_.city(from);
         return *this;
     }
 
@@ -60,9 +49,8 @@ class Move {
 
     /// Goes to `city`, and takes this prefix of its items. If the path visits it, leave() it too.
     Move& visit(int city, int prefix) {
-        add(Kind::Visit, city, prefix, context_.distance(city_, city));
-        load_ += context_.by_city.prefix(prefix).weight;
-        profit_ += context_.by_city.prefix(prefix).profit;
+        add(Kind::Visit, city, prefix, leg_to(city));
+        goods_.add(context_.stock.prefix(prefix));
         at_ = nowhere;
         city_ = city;
         return *this;
@@ -70,57 +58,62 @@ class Move {
 
     /// Takes or puts back an item of the city just reached.
     Move& flip(int item) {
-        pieces_[size_++] = {Kind::Flip, item, 0, 0, load_};
-        const Item& data = context_.instance.items()[item];
-        const double sign = path_.takes(item) ? -1 : 1;
-        load_ += sign * static_cast<double>(data.weight);
-        profit_ += sign * static_cast<double>(data.profit);
+        steps_[size_++] = {Kind::Flip, item, 0, 0, goods_.weight};
+        goods_.add(context_.items[item].goods, path_.takes(item) ? -1 : 1);
         return *this;
     }
 
     /// Gives up the items at positions that no piece holds. A move can do so once.
     Move& leave(int from, int to) {
-        for (int i = from; i <= to; ++i) profit_ -= path_.profit_at_[path_.cities_[i]];
+        for (int i = from; i <= to; ++i) {
+            goods_.profit -= path_.goods_at(i).profit;
+            goods_.service -= path_.goods_at(i).service;
+        }
         left_ = {from, to};
         return *this;
     }
 
-    double profit() const { return profit_; }
-    double weight() const { return load_; }
+    const Goods& goods() const { return goods_; }
 
     /// Both hold only for a weight up to the context's `heaviest`.
-    double least_time() const { return time_; }
-    double time() const;
+    const Travel& least_travel() const { return travel_; }
+    Travel travel() const;
 
   private:
     friend class Path;
 
     enum class Kind : std::uint8_t { Forward, Backward, Visit, Flip };
-    struct Piece {
+    struct Step {
         Kind kind;
         int first;    // A position, a city or an item.
         int second;   // A position or a prefix.
-        double leg;   // That leads to it,
-        double load;  // and the load on that.
+        double leg;   // The length of the leg that leads to this step.
+        double load;  // The load on that leg.
     };
     static constexpr int nowhere = -2;
 
+    double leg_to(int city) const { return context_.distance(city_, city); }
+
     void add(Kind kind, int first, int second, double leg) {
-        pieces_[size_++] = {kind, first, second, leg, load_};
-        time_ += leg * context_.instance.slowness(load_);
+        steps_[size_++] = {kind, first, second, leg, goods_.weight};
+        travel_.add(context_.leg(leg, goods_.weight));
+    }
+
+    void pass(Piece piece, bool is_reversed) {
+        travel_.add(path_.least_travel(piece, is_reversed, goods_.weight));
+        goods_.weight += path_.weight_of(piece);
     }
 
     const Path& path_;
     const Context& context_;
     int head_;
-    int at_;  // The position that it has reached, if in the path's direction.
+    int at_;  // The position that it has reached, if it goes in the path's direction.
     int city_;
-    double load_;
-    double time_;
-    double profit_;
-    std::array<int, 2> left_{0, -1};
+    Travel travel_;
+    Goods goods_;  // Its weight is the load so far; its profit and service are the new totals.
+    Piece left_{0, -1};
     int size_ = 0;
-    std::array<Piece, 6> pieces_;
+    std::array<Step, 6> steps_;
 };
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

@@ -1,8 +1,29 @@
 #include "solvers/routing/path.hpp"
 
+#include "model/kernels.hpp"
+#include "model/orienteering.hpp"
 #include "solvers/routing/move.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
+namespace {
+
+template <class T>
+void append(std::vector<T>& target, const std::vector<T>& source, int begin, int end,
+            bool reversed) {
+    if (reversed) {
+        target.insert(target.end(), source.rend() - end, source.rend() - begin);
+    } else {
+        target.insert(target.end(), source.begin() + begin, source.begin() + end);
+    }
+}
+
+template <class T>
+void replace_from(int begin, std::vector<T>& target, const std::vector<T>& tail) {
+    target.resize(begin);
+    target.insert(target.end(), tail.begin(), tail.end());
+}
+
+}  // namespace
 
 std::vector<int> with_ends(const Context& context, const Tour& stops) {
     std::vector<int> cities{0};
@@ -13,20 +34,33 @@ std::vector<int> with_ends(const Context& context, const Tour& stops) {
 
 Path::Path(const Context& context, const Solution& solution)
     : context_(&context),
-      cities_(with_ends(context, solution.tour)),
-      legs_(cities_.size()),
-      positions_(context.instance.num_cities(), -1),
-      weight_at_(positions_.size()),
-      profit_at_(positions_.size()),
+      cities_{0},
+      positions_(context.destination + 1, -1),
+      goods_at_(positions_.size()),
+      counts_(positions_.size()),
       packing_(solution.packing.size()) {
-    const ItemsByCity& by_city = context.by_city;
-    for (const int city : cities_) {
-        for (int index = by_city.first(city) + 1; index < by_city.first(city + 1); ++index) {
-            if (solution.packing[by_city.last_item(index)]) flip(by_city.last_item(index));
+    begin_draft(0);
+    for (const int city : solution.tour) draft_city(city);
+    draft_city(context.destination);
+    const Stock& stock = context.stock;
+    for (const int city : new_cities_) {
+        for (int index = stock.begin(city); index < stock.end(city); ++index) {
+            if (solution.packing[stock.item(index)]) flip(stock.item(index));
         }
     }
-    for (int i = 0; i < last(); ++i) legs_[i] = context.distance(cities_[i], cities_[i + 1]);
-    sum_from(0);
+    adopt_draft(0);
+}
+
+Travel Path::exact_travel(Piece piece, bool is_reversed, double load) const {
+    const double drag = context_->drag;
+    const double shift = offset(piece, is_reversed, load);
+    if (drag == 0 || (shift == 0 && !is_reversed)) return least_travel(piece, is_reversed, load);
+    const Lane& lane = is_reversed ? behind() : ahead_;
+    const double length = lane.length(piece);
+    const double slowed =
+        kernels().travel_time(&lane.legs[piece.from], &loads_[piece.from], piece.to - piece.from,
+                              1 - drag * shift, is_reversed ? -drag : drag);
+    return {length, (slowed - length) / drag};
 }
 
 void Path::copy_to(Solution& solution) const {
@@ -34,79 +68,113 @@ void Path::copy_to(Solution& solution) const {
     solution.packing = packing_;
 }
 
+Candidate Path::as_candidate(Multipliers multipliers) const {
+    Candidate candidate = scores();
+    candidate.multipliers = multipliers;
+    copy_to(candidate.solution);
+    const Thief* thief = context_->thief.get();
+    if (thief && candidate.exists() && time() > thief->surely_in_time &&
+        !is_in_time(thief->problem, candidate.solution))
+        return {};
+    return candidate;
+}
+
 void Path::apply(const Move& move) {
-    const ItemsByCity& by_city = context_->by_city;
-    for (int i = move.left_[0]; i <= move.left_[1]; ++i) unpack(cities_[i]);
-    new_cities_.clear();
-    new_legs_.clear();
+    for (int i = move.left_.from; i <= move.left_.to; ++i) unpack(cities_[i]);
+    begin_draft(move.head_);
     for (int k = 0; k < move.size_; ++k) {
-        const Move::Piece& piece = move.pieces_[k];
-        const int from = piece.first;
-        const int to = piece.second;
-        if (piece.kind != Move::Kind::Flip) new_legs_.push_back(piece.leg);
-        switch (piece.kind) {
-            case Move::Kind::Forward:
-                new_cities_.insert(new_cities_.end(), cities_.begin() + from,
-                                   cities_.begin() + to + 1);
-                new_legs_.insert(new_legs_.end(), legs_.begin() + from, legs_.begin() + to);
-                break;
-            case Move::Kind::Backward:
-                new_cities_.insert(new_cities_.end(), cities_.rend() - to - 1,
-                                   cities_.rend() - from);
-                new_legs_.insert(new_legs_.end(), legs_.rend() - to, legs_.rend() - from);
-                break;
-            case Move::Kind::Visit:
-                new_cities_.push_back(piece.first);
-                for (int index = by_city.first(piece.first) + 1; index <= piece.second; ++index)
-                    flip(by_city.last_item(index));
-                break;
-            case Move::Kind::Flip:
-                flip(piece.first);
+        const Move::Step& step = move.steps_[k];
+        if (step.kind == Move::Kind::Flip) {
+            flip(step.first);
+        } else if (step.kind == Move::Kind::Visit) {
+            draft_city(step.first);
+            for (int index = context_->stock.begin(step.first); index < step.second; ++index)
+                flip(context_->stock.item(index));
+        } else {
+            draft_piece({step.first, step.second}, step.kind == Move::Kind::Backward);
         }
     }
-    cities_.resize(move.head_ + 1);
-    cities_.insert(cities_.end(), new_cities_.begin(), new_cities_.end());
-    legs_.resize(move.head_);
-    legs_.insert(legs_.end(), new_legs_.begin(), new_legs_.end());
-    legs_.push_back(0);
-    sum_from(move.head_);
+    adopt_draft(move.head_);
+}
+
+void Path::reorder(const std::vector<Piece>& pieces) {
+    begin_draft(pieces[0].to);
+    for (std::size_t k = 1; k < pieces.size(); ++k) draft_piece(pieces[k], false);
+    adopt_draft(pieces[0].to);
 }
 
 void Path::unpack(int city) {
-    const ItemsByCity& by_city = context_->by_city;
-    for (int index = by_city.first(city) + 1; index < by_city.first(city + 1); ++index)
-        packing_[by_city.last_item(index)] = 0;
-    profit_ -= profit_at_[city];
-    weight_at_[city] = profit_at_[city] = 0;
+    const Stock& stock = context_->stock;
+    for (int index = stock.begin(city); index < stock.end(city); ++index)
+        packing_[stock.item(index)] = 0;
+    goods_.add(goods_at_[city], -1);
+    goods_at_[city] = {};
+    counts_[city] = 0;
     positions_[city] = -1;
 }
 
 void Path::flip(int item) {
-    const Item& data = context_->instance.items()[item];
-    const double sign = takes(item) ? -1 : 1;
+    const Parcel& parcel = context_->items[item];
+    const int sign = takes(item) ? -1 : 1;
     packing_[item] ^= 1;
-    weight_at_[data.city] += sign * static_cast<double>(data.weight);
-    profit_at_[data.city] += sign * static_cast<double>(data.profit);
-    profit_ += sign * static_cast<double>(data.profit);
+    counts_[parcel.city] += sign;
+    goods_at_[parcel.city].add(parcel.goods, sign);
+    goods_.add(parcel.goods, sign);
 }
 
-void Path::sum_from(int position) {
+void Path::begin_draft(int head) {
+    new_cities_.assign(1, cities_[head]);
+    new_ahead_.clear();
+    new_behind_.clear();
+}
+
+void Path::draft_city(int city) {
+    const Legs& distance = context_->distance;
+    new_ahead_.push_back(distance(new_cities_.back(), city));
+    if (distance.is_directed()) new_behind_.push_back(distance(city, new_cities_.back()));
+    new_cities_.push_back(city);
+}
+
+void Path::draft_piece(Piece piece, bool is_reversed) {
+    const auto [from, to] = piece;
+    draft_city(cities_[is_reversed ? to : from]);
+    append(new_cities_, cities_, from + !is_reversed, to + !is_reversed, is_reversed);
+    append(new_ahead_, (is_reversed ? behind() : ahead_).legs, from, to, is_reversed);
+    if (context_->distance.is_directed())
+        append(new_behind_, (is_reversed ? ahead_ : behind_).legs, from, to, is_reversed);
+}
+
+void Path::adopt_draft(int head) {
+    const bool is_directed = context_->distance.is_directed();
+    replace_from(head, cities_, new_cities_);
     const int size = last() + 1;
+    const auto adopt = [&](Lane& lane, const std::vector<double>& legs) {
+        replace_from(head, lane.legs, legs);
+        lane.legs.push_back(0);
+        lane.sums.resize(size);
+        return lane.sums[head];
+    };
+    Sums ahead = adopt(ahead_, new_ahead_);
+    Sums behind = is_directed ? adopt(behind_, new_behind_) : Sums{};
     loads_.resize(size);
-    sums_.resize(size);
-    const double speed = context_->instance.max_speed();
-    const double drag = context_->instance.drag();
-    double load = position > 0 ? loads_[position - 1] : 0;
-    Sums sums = sums_[position];
-    for (int i = position; i < size; ++i) {
+
+    const double drag = context_->drag;
+    double load = load_before(head);
+    for (int i = head; i < size; ++i) {
         positions_[cities_[i]] = i;
-        sums_[i] = sums;
-        loads_[i] = load += weight_at_[cities_[i]];
-        const double slowness = 1 / (speed - drag * load);
-        const double time = legs_[i] * slowness;
-        const double delay = time * slowness * drag;
-        sums = {sums.time + time, sums.delay + delay, sums.loaded_delay + delay * load};
+        loads_[i] = load += goods_at_[cities_[i]].weight;
+        const double slowness = 1 / (1 - drag * load);
+        const auto pass = [&](Lane& lane, Sums& sums) {
+            lane.sums[i] = sums;
+            const double slowed = lane.legs[i] * slowness;
+            sums.travel.add({lane.legs[i], slowed * load});
+            sums.slope += slowed * slowness;
+            sums.loaded_slope += slowed * slowness * load;
+        };
+        pass(ahead_, ahead);
+        if (is_directed) pass(behind_, behind);
     }
+    goods_.weight = load;
 }
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

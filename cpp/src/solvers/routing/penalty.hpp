@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 /// One limit in an augmented Lagrangian. The price of a unit is the multiplier at the limit, and
 /// rises with the amount; without that, a route would swing between too little and too much.
@@ -23,17 +23,25 @@ class Penalty {
         half_over_slope_ = 0.5 / slope;
     }
 
+    /// Makes any amount up to the limit free, and any above it too dear.
+    void make_rigid() {
+        multiplier_ = 0;
+        set_slope(highest);
+    }
+
     /// Moves the multiplier a share of the way to the present price.
     void follow(double amount, double share) {
-        constexpr double highest = 1e40;  // It would grow for ever while a limit cannot be met.
         multiplier_ = std::min(highest, multiplier_ + share * (price(amount) - multiplier_));
     }
 
   private:
+    // A multiplier would grow for ever while its limit cannot be met.
+    static constexpr double highest = 1e40;
+
     double limit_;
     double multiplier_;
     double slope_ = 1;
     double half_over_slope_ = 0.5;
 };
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

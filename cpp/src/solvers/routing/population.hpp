@@ -2,9 +2,9 @@
 
 #include "solvers/routing/search.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
-/// One epoch: new routes join the best so far. In each round all breed, and the worst drop out.
+/// Runs one epoch. New routes join the best one so far, and then they breed and are crossed.
 void breed_population(Search& search);
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

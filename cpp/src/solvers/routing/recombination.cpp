@@ -4,26 +4,24 @@
 #include <array>
 #include <utility>
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 namespace {
 
 /// A city as one path has it.
 struct Stop {
     std::array<int, 2> links{-1, -1};
-    double weight = 0;
-    double profit = 0;
+    Goods goods;
     const Path* source = nullptr;  // Whose items it has; null if it is not visited.
 
     bool links_to(int city) const { return links[0] == city || links[1] == city; }
 };
 
 std::vector<Stop> stops_of(const Context& context, const Path& path) {
-    std::vector<Stop> stops(context.instance.num_cities());
+    std::vector<Stop> stops(context.destination + 1);
     for (int i = 0; i <= path.last(); ++i) {
         stops[path.city(i)] = {
             {i > 0 ? path.city(i - 1) : -1, i < path.last() ? path.city(i + 1) : -1},
-            path.load(i) - (i > 0 ? path.load(i - 1) : 0),
-            path.profit_at(i),
+            path.goods_at(i),
             &path};
     }
     return stops;
@@ -51,8 +49,8 @@ std::vector<std::vector<int>> differing_parts(const Path& own, const std::vector
 }
 
 /// Calls `visit` with each city and the next, and last with the destination twice.
-template <class Visit>
-void follow(const std::vector<Stop>& stops, int destination, Visit visit) {
+template <class Call>
+void follow(const std::vector<Stop>& stops, int destination, Call visit) {
     for (int previous = -1, city = 0; city != destination;) {
         const auto [a, b] = stops[city].links;
         const int next = a == previous ? b : a;
@@ -65,16 +63,15 @@ void follow(const std::vector<Stop>& stops, int destination, Visit visit) {
 /// Minus infinity unless the way holds all `count` cities.
 double value_of(const Context& context, const Walk& judge, const std::vector<Stop>& stops,
                 int count) {
-    double profit = 0;
-    double time = 0;
-    double load = 0;
+    Travel travel;
+    Goods goods;
     follow(stops, context.destination, [&](int city, int next) {
         --count;
-        profit += stops[city].profit;
-        time +=
-            context.distance(city, next) * context.instance.slowness(load += stops[city].weight);
+        goods.add(stops[city].goods);
+        if (city != next) travel.add(context.leg(context.distance(city, next), goods.weight));
     });
-    return count == 0 && load <= context.heaviest ? judge.value_of(profit, time, load) : -infinity;
+    return count == 0 && goods.weight <= context.heaviest ? judge.value_of(travel, goods)
+                                                          : -infinity;
 }
 
 }  // namespace
@@ -105,16 +102,15 @@ Solution absorbed(const Context& context, const Walk& judge, const Path& own, co
         }
     }
 
-    Solution result{{}, Packing(context.instance.num_items())};
+    Solution result{{}, Packing(context.items.size())};
     follow(stops, context.destination, [&](int city, int) {
         if (city != 0 && city != context.destination) result.tour.push_back(city);
-        for (int index = context.by_city.first(city) + 1; index < context.by_city.first(city + 1);
-             ++index) {
-            const int item = context.by_city.last_item(index);
+        for (int index = context.stock.begin(city); index < context.stock.end(city); ++index) {
+            const int item = context.stock.item(index);
             result.packing[item] = stops[city].source->takes(item);
         }
     });
     return result;
 }
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

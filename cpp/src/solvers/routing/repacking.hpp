@@ -3,7 +3,7 @@
 #include "solvers/routing/candidate.hpp"
 #include "solvers/routing/context.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 /// For a packing that is made once, and not after each annealing.
 constexpr double whole_route_effort = 1e7;
@@ -19,4 +19,4 @@ Solution packed_at(const Context& context, Tour stops, double rent);
 Candidate repacked(const Context& context, const Tour& stops, Multipliers guess, double to_beat,
                    double effort);
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

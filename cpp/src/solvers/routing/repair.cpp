@@ -2,9 +2,9 @@
 
 #include "model/orienteering.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
-Solution brought_in_time(const Problem& problem, Solution solution) {
+Solution brought_in_time(const orienteering::Problem& problem, Solution solution) {
     const Instance& instance = problem.instance();
     std::vector<std::uint8_t> is_dropped(instance.num_cities());
     for (std::size_t count = 1; !is_in_time(problem, solution); count *= 2) {
@@ -20,4 +20,4 @@ Solution brought_in_time(const Problem& problem, Solution solution) {
     return solution;
 }
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

@@ -2,9 +2,9 @@
 
 #include "ttp/orienteering.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 /// Drops the last stops of a valid solution, with their items, until is_in_time() holds.
-Solution brought_in_time(const Problem& problem, Solution solution);
+Solution brought_in_time(const orienteering::Problem& problem, Solution solution);
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

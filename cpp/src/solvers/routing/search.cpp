@@ -6,12 +6,12 @@
 
 #include "run/parallel.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 void Search::offer(Candidate candidate, const char* step) {
     if (!candidate.beats(best)) return;
     best = std::move(candidate);
-    record.offer(best.solution, step);
+    report(best.solution, step);
 }
 
 void Search::share_out(int tasks, double amount,
@@ -31,4 +31,4 @@ void Search::share_out(int tasks, double amount,
     });
 }
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

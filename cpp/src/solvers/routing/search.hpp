@@ -3,23 +3,22 @@
 #include <functional>
 
 #include "run/random.hpp"
-#include "run/record.hpp"
 #include "run/span.hpp"
 #include "solvers/routing/candidate.hpp"
 #include "solvers/routing/context.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 /// What the stages of a run hand on to each other.
 struct Search {
     const Context& context;
     Budget& budget;
-    Record& record;
+    const Report& report;
     Random& random;
     Candidate best{};
     double pace = 1;  ///< Trials on all threads, for each unit of the budget's plan.
 
-    /// In that unit.
+    /// What is left of the budget, in the unit of its plan.
     double left() const { return budget.total() - budget.spent(); }
 
     void offer(Candidate candidate, const char* step);
@@ -29,4 +28,4 @@ struct Search {
                    const std::function<void(int, Span&, Random&)>& work) const;
 };
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

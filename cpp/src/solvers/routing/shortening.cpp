@@ -7,7 +7,7 @@
 #include "solvers/routing/path.hpp"
 #include "tour/lin_kernighan.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 void shorten(const Context& context, Solution& solution, double kicks_a_stop, Random& random) {
     constexpr LinKernighan::Reach reach{8, 30, 4};
@@ -17,16 +17,16 @@ void shorten(const Context& context, Solution& solution, double kicks_a_stop, Ra
     if (size < LinKernighan::min_size) return;
 
     // A map of these cities alone, since the neighbours that matter are among them.
-    const Haul haul = haul_of(context.instance, solution.packing);
+    const Haul haul = haul_of(context.thief->instance, solution.packing);
     InstanceData data;
-    data.edge_weight_type = context.instance.data().edge_weight_type;
+    data.edge_weight_type = context.thief->instance.data().edge_weight_type;
     std::vector<double> weights;
     std::vector<double> slowness;
     double load = 0;
     for (const int city : cities) {
-        data.cities.push_back(context.instance.cities()[city]);
+        data.cities.push_back(context.thief->instance.cities()[city]);
         weights.push_back(static_cast<double>(haul.weight_at[city]));
-        slowness.push_back(context.instance.slowness(load += weights.back()));
+        slowness.push_back(context.thief->instance.slowness(load += weights.back()));
     }
     const Instance map(std::move(data));
     const Neighbours neighbours = quadrant_neighbours(map, neighbour_count, context.budget);
@@ -36,7 +36,7 @@ void shorten(const Context& context, Solution& solution, double kicks_a_stop, Ra
         double carried = 0;
         for (int i = 0; i + 1 < size; ++i)
             time += distance(order[i], order[i + 1]) *
-                    context.instance.slowness(carried += weights[order[i]]);
+                    context.thief->instance.slowness(carried += weights[order[i]]);
         return time;
     };
 
@@ -61,4 +61,4 @@ void shorten(const Context& context, Solution& solution, double kicks_a_stop, Ra
     for (int i = 1; i + 1 < size; ++i) solution.tour[i - 1] = cities[best[i]];
 }
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

@@ -3,10 +3,10 @@
 #include "run/random.hpp"
 #include "solvers/routing/context.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 /// Reorders the stops by Lin-Kernighan, with each leg weighted by its slowness, and keeps the
 /// kicks that save time. The items stay.
 void shorten(const Context& context, Solution& solution, double kicks_a_stop, Random& random);
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

@@ -8,7 +8,7 @@
 #include "solvers/routing/repacking.hpp"
 #include "solvers/routing/shortening.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 namespace {
 
 Tour paying_stops(const Context& context, const Path& path, double rent) {
@@ -18,10 +18,9 @@ Tour paying_stops(const Context& context, const Path& path, double rent) {
         const int city = path.city(position);
         const double detour = context.distance(previous, city) + path.leg(position) -
                               context.distance(previous, path.city(position + 1));
-        const double delay =
-            detour * context.instance.slowness(path.load(position - 1)) +
-            (path.load(position) - path.load(position - 1)) * path.delay_from(position);
-        if (path.profit_at(position) <= rent * delay) continue;
+        const double delay = detour * context.thief->instance.slowness(path.load(position - 1)) +
+                             path.goods_at(position).weight * path.delay_from(position);
+        if (path.goods_at(position).profit <= rent * delay) continue;
         stops.push_back(city);
         previous = city;
     }
@@ -42,7 +41,7 @@ Candidate thinned(const Context& context, Tour stops, double low_rent, Random& r
             when_shortened = solution.tour.size();
         }
         const Path path(context, solution);
-        const double max_time = context.problem.max_time();
+        const double max_time = context.max_time;
         if (path.time() <= max_time) return repacked(context, solution.tour, {rent, 0}, -1, 0);
         stops = paying_stops(context, path, rent);
         rent *= std::clamp(path.time() / max_time, 1.01, Tuning::thinning_step);
@@ -50,4 +49,4 @@ Candidate thinned(const Context& context, Tour stops, double low_rent, Random& r
     return {};
 }
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

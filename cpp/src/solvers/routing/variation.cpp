@@ -5,11 +5,8 @@
 #include <utility>
 
 #include "solvers/routing/path.hpp"
-#include "solvers/routing/repacking.hpp"
-#include "solvers/routing/shortening.hpp"
-#include "tour/construction.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 namespace {
 
 /// From 1 to `most`; each order of magnitude is as likely.
@@ -89,8 +86,8 @@ int matching_cut(const Context& context, const Tour& stops, int cut, Random& ran
 
 Sketch waypoints(const Context& context, Random& random) {
     Sketch sketch;
-    double left = context.problem.max_time() * context.instance.max_speed() -
-                  context.distance(0, context.destination);
+    if (context.useful_stops.empty()) return sketch;
+    double left = context.max_time * context.speed - context.distance(0, context.destination);
     left *= 0.3 + 0.7 * random.uniform();
     for (int count = log_uniform(24, random); count > 0; --count) {
         const int city = random.pick(context.useful_stops);
@@ -104,25 +101,10 @@ Sketch waypoints(const Context& context, Random& random) {
     return sketch;
 }
 
-Sketch richest_cities(const Context& context, Random& random) {
-    const Packing packing = packed_at(context, context.useful_stops, 0).packing;
-    std::vector<std::uint8_t> is_rich(context.instance.num_cities());
-    for (int item = 0; item < context.instance.num_items(); ++item)
-        is_rich[context.instance.items()[item].city] |= packing[item];
-    Solution solution{{}, Packing(packing.size())};
-    for (const int city :
-         greedy_tour(context.instance, context.neighbours, random, context.budget)) {
-        if (is_rich[city] && city != 0 && city != context.destination)
-            solution.tour.push_back(city);
-    }
-    if (random.coin()) std::reverse(solution.tour.begin(), solution.tour.end());
-    shorten(context, solution, 0, random);
-    return {std::move(solution.tour), {}};
-}
-
 Sketch kicked(const Context& context, const Tour& stops, Random& random) {
     Sketch sketch{stops, {}};
-    const double most_detour = context.problem.max_time() * context.instance.max_speed() / 2;
+    if (context.useful_stops.empty()) return sketch;
+    const double most_detour = context.max_time * context.speed / 2;
     const int kind = stops.size() < 4 ? 0 : random.below(6);
     if (kind == 0) {
         add_detour(context, sketch, 2 * most_detour, random);
@@ -154,7 +136,7 @@ Sketch kicked(const Context& context, const Tour& stops, Random& random) {
 Sketch spliced(const Context& context, const Tour& stops, const Tour& donor, Random& random) {
     const std::vector<int> way = with_ends(context, stops);
     const std::vector<int> gift = with_ends(context, donor);
-    std::vector<int> position(context.instance.num_cities(), -1);
+    std::vector<int> position(context.destination + 1, -1);
     for (int i = 0; i < static_cast<int>(way.size()); ++i) position[way[i]] = i;
     std::vector<int> shared;  // Indices into the gift.
     for (int i = 0; i < static_cast<int>(gift.size()); ++i) {
@@ -189,4 +171,4 @@ Sketch spliced(const Context& context, const Tour& stops, const Tour& donor, Ran
     return {std::move(result), {}};
 }
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

@@ -3,7 +3,7 @@
 #include "run/random.hpp"
 #include "solvers/routing/context.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 /// A route for annealing to fill in or thin out. It need not be in time.
 struct Sketch {
@@ -14,13 +14,10 @@ struct Sketch {
 /// A few random cities, in an order that leaves time for more.
 Sketch waypoints(const Context& context, Random& random);
 
-/// A short route through the cities whose items the knapsack would take if time were free.
-Sketch richest_cities(const Context& context, Random& random);
-
 /// One change of a route's outline: a long part is dropped, reversed or moved, or a detour added.
 Sketch kicked(const Context& context, const Tour& stops, Random& random);
 
 /// `stops`, with the part between two of its cities taken from `donor`.
 Sketch spliced(const Context& context, const Tour& stops, const Tour& donor, Random& random);
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

@@ -7,10 +7,19 @@
 #include "solvers/routing/move.hpp"
 #include "solvers/routing/penalty.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
-/// A Metropolis walk over paths, whose value is the profit less the penalties of time and weight.
-/// It keeps the best solution that it passes.
+/// The temperature for each kind of move.
+struct Temperatures {
+    double order = 0;  ///< For moves that keep the stops.
+    double stops = 0;  ///< For moves that add or drop stops.
+    double items = 0;  ///< For moves that flip items.
+
+    Temperatures times(double heat) const { return {heat * order, heat * stops, heat * items}; }
+};
+
+/// A Metropolis walk over paths, whose value is the objective less the penalties of time and
+/// weight. It keeps the best solution that it passes.
 class Walk {
   public:
     Walk(const Context& context, const Solution& start, Multipliers multipliers, Random& random);
@@ -18,12 +27,11 @@ class Walk {
     /// Draws a move at `position`, and makes it if the temperature allows.
     void try_move(int position);
 
-    double value_of(double profit, double its_time, double its_weight) const {
-        return profit - time.of(its_time) - weight.of(its_weight);
+    double value_of(const Travel& travel, const Goods& goods) const {
+        return context_.objective_of(travel, goods) - time.of(context_.time_of(travel, goods)) -
+               weight.of(goods.weight);
     }
-    double value_of(const Path& any) const {
-        return value_of(any.profit(), any.time(), any.weight());
-    }
+    double value_of(const Path& any) const { return value_of(any.travel(), any.goods()); }
     Multipliers multipliers() const { return {time.multiplier(), weight.multiplier()}; }
 
     /// Call it after a change of the path or of a penalty.
@@ -32,33 +40,39 @@ class Walk {
     Path path;
     Penalty time;
     Penalty weight;
-    double temperature = 0;
-    double flip_temperature = 0;
+    Temperatures temperatures;
     std::vector<int> pinned;  ///< Cities that must stay.
     Candidate best;
 
   private:
-    int neighbour(int city);
+    Move keeping(int position) const { return {context_, path, position}; }
+    int neighbour(int city, bool is_inward);
     int prefix_for(int city, int position) const;
     int marginal_item(int position);
+    double at_present_prices(const Travel& travel, const Goods& goods) const;
+    bool may_visit(int city) const;
     bool may_drop(int from, int to) const;
 
     void try_flips(int position);
     void try_drop(int from, int to);
-    void try_adding(int position, int city);
+    void try_adding(int position, int city, bool is_after);
     void try_anywhere(int city);
-    void try_reordering(int position, int other);
+    void try_reordering(int position, int other, bool is_after);
     void try_relocation(int from, int after);
     void try_three_opt(int position, int other, int side);
     void consider(const Move& move, double heat);
-    void consider(const Move& move) { consider(move, temperature); }
-    void accept(const Move& move);
+    void decide(const Move& move, double heat);
     void keep_if_best();
 
     const Context& context_;
     Random& random_;
     double value_ = 0;
-    Multipliers prices_;  // At the path's own time and weight.
+    // These are the marginal prices at the path's own time and weight.
+    double time_price_ = 0;
+    double length_price_ = 0;
+    double haul_price_ = 0;
+    double weight_price_ = 0;
+    double priced_value_ = 0;  // The path's value at these prices.
 };
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

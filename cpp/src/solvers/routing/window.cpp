@@ -4,39 +4,39 @@
 #include <numeric>
 #include <utility>
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 Window::Window(const Context& whole, const Path& path, int from, int to,
                const std::vector<int>& spare, Multipliers multipliers)
     : problem_(cut_out(whole, path, from, to, spare)) {
     best.solution.tour.resize(to - from - 1);
     std::iota(best.solution.tour.begin(), best.solution.tour.end(), 1);
-    best.profit = 0;
+    best.objective = 0;
     for (const int item : items_) {
         best.solution.packing.push_back(path.takes(item));
         if (path.takes(item))
-            best.profit += static_cast<double>(whole.instance.items()[item].profit);
+            best.objective += static_cast<double>(whole.thief->instance.items()[item].profit);
     }
     best.time = problem_.max_time();
-    best.multipliers = {multipliers.rent,
-                        multipliers.weight + multipliers.rent * path.delay_from(to - 1)};
+    best.multipliers = {multipliers.time,
+                        multipliers.weight + multipliers.time * path.delay_from(to - 1)};
 }
 
-Problem Window::cut_out(const Context& whole, const Path& path, int from, int to,
-                        const std::vector<int>& spare) {
+orienteering::Problem Window::cut_out(const Context& whole, const Path& path, int from, int to,
+                                      const std::vector<int>& spare) {
     for (int position = from; position < to; ++position) cities_.push_back(path.city(position));
     cities_.insert(cities_.end(), spare.begin(), spare.end());
     cities_.push_back(path.city(to));
 
-    const Instance& instance = whole.instance;
+    const Instance& instance = whole.thief->instance;
     InstanceData data;
     for (const int city : cities_) {
         const auto number = static_cast<int>(data.cities.size());
         data.cities.push_back(instance.cities()[city]);
         if (city == cities_.front() || city == cities_.back()) continue;
-        for (int index = whole.by_city.first(city) + 1; index < whole.by_city.first(city + 1);
-             ++index) {
-            items_.push_back(whole.by_city.last_item(index));
+        for (int index = whole.thief->by_city.first(city) + 1;
+             index < whole.thief->by_city.first(city + 1); ++index) {
+            items_.push_back(whole.thief->by_city.last_item(index));
             data.items.push_back(instance.items()[items_.back()]);
             data.items.back().city = number;
         }
@@ -49,10 +49,12 @@ Problem Window::cut_out(const Context& whole, const Path& path, int from, int to
     data.max_speed = speed_on(from);
     data.min_speed = speed_on(to - 1);
     data.edge_weight_type = instance.data().edge_weight_type;
+    const double time =
+        whole.time_of(path.travel_to(to), {}) - whole.time_of(path.travel_to(from), {});
     // Rounding, of distances too, can make the direct way seem longer than the present one.
     const double direct =
         whole.distance(cities_.front(), cities_.back()) / data.max_speed * (1 + 1e-12);
-    return {std::move(data), std::max(direct, path.time_at(to) - path.time_at(from))};
+    return {std::move(data), std::max(direct, time)};
 }
 
 void Window::write_to(Solution& whole) const {
@@ -79,7 +81,7 @@ std::vector<Window> cut_into_windows(const Context& context, const Candidate& wh
     for (const int city : context.useful_stops) {
         if (path.position(city) >= 0) continue;
         int chosen = -1;
-        for (const Neighbours::Entry& near : context.neighbours[city]) {
+        for (const Neighbours::Entry& near : context.successors[city]) {
             if (path.position(near.city) < 0) continue;
             chosen = std::min(path.position(near.city), path.last() - 1);
             if (random.coin()) break;
@@ -95,4 +97,4 @@ std::vector<Window> cut_into_windows(const Context& context, const Candidate& wh
     return windows;
 }
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

@@ -6,7 +6,7 @@
 #include "solvers/routing/candidate.hpp"
 #include "solvers/routing/path.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 /// A stretch of a long route as a problem of its own, whose limits are the stretch's present time
 /// and weight. A better solution of it delays nothing later, so all windows can change at once.
@@ -16,7 +16,7 @@ class Window {
     Window(const Context& whole, const Path& path, int from, int to, const std::vector<int>& spare,
            Multipliers multipliers);
 
-    const Problem& problem() const { return problem_; }
+    const orienteering::Problem& problem() const { return problem_; }
 
     /// Appends its stops, and sets the flags of its items.
     void write_to(Solution& whole) const;
@@ -24,12 +24,12 @@ class Window {
     Candidate best;
 
   private:
-    Problem cut_out(const Context& whole, const Path& path, int from, int to,
-                    const std::vector<int>& spare);
+    orienteering::Problem cut_out(const Context& whole, const Path& path, int from, int to,
+                                  const std::vector<int>& spare);
 
     std::vector<int> cities_;  // Their numbers in the whole problem.
     std::vector<int> items_;
-    Problem problem_;
+    orienteering::Problem problem_;
 };
 
 /// Windows of about `size` stops that cover the path. Each begins where the last one ends,
@@ -37,4 +37,4 @@ class Window {
 std::vector<Window> cut_into_windows(const Context& context, const Candidate& whole, int size,
                                      int lanes, Random& random);
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

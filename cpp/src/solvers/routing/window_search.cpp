@@ -8,7 +8,7 @@
 #include "solvers/routing/shortening.hpp"
 #include "solvers/routing/window.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 void anneal_windows(Search& search) {
     const Context& context = search.context;
@@ -16,7 +16,8 @@ void anneal_windows(Search& search) {
     const auto repack = [&](const Tour& stops, const char* step) {
         if (!search.budget.stopped())
             search.offer(
-                repacked(context, stops, best.multipliers, best.profit, whole_route_effort), step);
+                repacked(context, stops, best.multipliers, best.objective, whole_route_effort),
+                step);
     };
 
     // Only here can a city move from one window to another.
@@ -25,24 +26,25 @@ void anneal_windows(Search& search) {
     repack(shorter.tour, "shortening");
 
     // Passes double in length, so that an early stop finds a cold route, and shrink at the end.
-    const double least = Tuning::window_depth * size_of(best.solution.tour) / search.pace;
+    const double least = Tuning::least_depth * size_of(best.solution.tour) / search.pace;
     const double amount =
         std::min({search.left(), search.budget.spent(), std::max(least, search.left() / 3)});
     const int lanes = search.budget.plans_by_iterations() ? 2 : search.budget.threads();
     std::vector<Window> windows =
-        cut_into_windows(context, best, Tuning::window_size, lanes, search.random);
-    search.share_out(static_cast<int>(windows.size()), amount,
-                     [&](int task, Span& span, Random& stream) {
-                         Window& window = windows[task];
-                         try {
-                             const Context part(window.problem(), search.budget);
-                             shorten(part, window.best.solution, Tuning::kicks, stream);
-                             Breeder(part, window.best, nullptr, span, stream, Tuning::window_depth)
-                                 .reheat({Tuning::window_heat, infinity});
-                         } catch (const Interrupted&) {
-                             return;  // The other windows' gains still count.
-                         }
-                     });
+        cut_into_windows(context, best, Tuning::most_stops, lanes, search.random);
+    const Report unreported = [](const Solution&, const char*) {};
+    search.share_out(
+        static_cast<int>(windows.size()), amount, [&](int task, Span& span, Random& stream) {
+            Window& window = windows[task];
+            try {
+                const Context part(window.problem(), search.budget);
+                shorten(part, window.best.solution, Tuning::kicks, stream);
+                Breeder(part, window.best, unreported, span, stream, Tuning::least_depth)
+                    .reheat({Tuning::child_heat, infinity});
+            } catch (const Interrupted&) {
+                return;  // The other windows' gains still count.
+            }
+        });
 
     Solution joined{{}, best.solution.packing};
     for (const Window& window : windows) window.write_to(joined);
@@ -51,4 +53,4 @@ void anneal_windows(Search& search) {
     repack(joined.tour, "packing");
 }
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

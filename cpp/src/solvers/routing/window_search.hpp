@@ -2,10 +2,10 @@
 
 #include "solvers/routing/search.hpp"
 
-namespace ttp::orienteering {
+namespace ttp::routing {
 
 /// One pass over a long route, where a move on the whole would cost too much: each window is
 /// shortened and annealed, and then the whole is packed anew.
 void anneal_windows(Search& search);
 
-}  // namespace ttp::orienteering
+}  // namespace ttp::routing

@@ -1,0 +1,47 @@
+"""A planned route, as its user sees it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """A route through a table of stops, with its scores. Times are in seconds.
+
+    Attributes:
+        stops: The names of the stops in the order of travel, with the start and the end.
+        left_out: The names of the stops that it does not visit.
+        rows: The rows of the table that it serves, where the start is row 0.
+        visits: The columns of the plan's CSV file, ready for `pandas.DataFrame`. There is an entry
+            for each of `stops`, with its `arrival`, the `load` on leaving and your own columns.
+        objective: The value less the cost.
+        value: The sum over the rows that it serves.
+        cost: The cost of driving and of service. It is 0 without a cost per hour.
+        time: The time from the start to the end, with all service.
+        load: The weight of all that it serves.
+        capacity: The most weight that the vehicle holds.
+        coordinates: The (x, y) or (longitude, latitude) of each stop, by name, where known.
+        geographic: Whether those are degrees.
+        compared: The plan of the route that was given as `compare`.
+        proven: Whether no route is better. Only small tasks get a proof.
+        stop_reason: What ended the search. This and the rest are as in `Result`.
+    """
+
+    stops: tuple[str, ...] = field(repr=False)
+    left_out: tuple[str, ...] = field(repr=False)
+    rows: tuple[int, ...] = field(repr=False)
+    visits: dict[str, list[Any]] = field(repr=False)
+    objective: float
+    value: float
+    cost: float
+    time: float
+    load: float
+    capacity: float
+    coordinates: dict[str, tuple[float, float]] = field(repr=False)
+    geographic: bool = field(repr=False)
+    compared: "Plan | None" = field(default=None, repr=False)
+    proven: bool = False
+    stop_reason: str = "finished"
+    seed: int | None = None
+    runtime: float = 0
+    iterations: int = 0

@@ -1,0 +1,149 @@
+"""Stops and matrices as people save them."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from ttpsolve import route
+
+STOPS = "stop,weight\nhome,0\na,1.5\nb,2\n"
+TIMES = [[0, 1000.5, 90], [None, 0, 20], [30, 4000, 0]]
+BARE = "0,1000.5,90\n,0,20\n30,4000,0\n"
+ARRIVALS = [0, 1000.5, 1020.5, 1050.5]
+
+
+def arrivals(stops=STOPS, times=BARE, **options):
+    for name, content in (("stops.csv", stops), ("times", times)):
+        Path(name).write_bytes(content if isinstance(content, bytes) else content.encode())
+    return route("stops.csv", "times", **options).visits["arrival"]
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        BARE,
+        BARE.replace("\n", "\r"),
+        BARE.replace("\n", ",\r\n").encode("utf-16"),
+        "\ufeffTravel times,,\n,,\n" + BARE + ",,\n\n",
+        "9999 1000.5  90\nNA -1 20\n30 4000 9999",
+        "-;1.000,5;90\ninf;x;20\n30;4.000;\n",
+        '0,"1,000.5",90\nnull,0,20\n30,"4,000",0',
+        ",home,a,b\nhome,0,1000.5,90\na,,0,20\nb,30,4000,0\n",
+        "from/to\tb\thome\ta\na\t20\t\t0\nb\t0\t30\t4000\nhome\t90\t0\t1000.5\n",
+        '"home" "a" "b"\n"home" 0 1000.5 90\n"a" NA 0 20\n"b" 30 4000 0\n',
+        "B,A,Home\n0,4000,30\n20,0,\n90,1000.5,0\n",
+        "home,0,1000.5,90\na,,0,20\nb,30,4000,0\n",
+        "0,1,2\n" + BARE,
+        ",0,1,2\n0,0,1000.5,90\n1,,0,20\n2,30,4000,0\n",
+        '"","V1","V2","V3"\n"1",0,1000.5,90\n"2",NA,0,20\n"3",30,4000,0\n',
+        json.dumps({"code": "Ok", "distances": [[1] * 3] * 3, "durations": TIMES}, indent=1),
+    ],
+)
+def test_spellings_of_one_matrix(times):
+    assert arrivals(times=times) == ARRIVALS
+
+
+def test_stops_that_go_by_numbers_are_matched_by_them():
+    assert arrivals("id\n2\n0\n1\n", ",0,1,2\n0,0,20,\n1,4000,0,30\n2,1000.5,90,0\n") == ARRIVALS
+    assert arrivals("id\n0\n1\n2\n", "0,1,2\n5,0,1\n1,9,0\n") == [0, 1, 2, 3]
+
+
+@pytest.mark.parametrize(
+    ("unit", "speed", "factor"), [("min", None, 60), ("m", 36, 0.1), ("km", None, 120)]
+)
+def test_units(unit, speed, factor):
+    assert arrivals(unit=unit, speed=speed) == pytest.approx(factor * np.array(ARRIVALS))
+
+
+@pytest.mark.parametrize(
+    "stops",
+    [
+        "Round of Monday;;\n\nName;Demand;Service (min)\nhome;;\n;;\na;1,5;1\nb;2;0,5\n",
+        "ID\tKG\tservice_time\r\nhome\t\t\r\na\t1.5\t60\r\nb\t2\t30".encode("utf-16"),
+        "stop,weight (kg),service\nhome\na,1,45\nb,2,30\na,0.5,15\n",
+    ],
+)
+def test_spellings_of_one_table(stops):
+    assert arrivals(stops) == [0, 1000.5, 1080.5, 1140.5]
+    assert route("stops.csv", TIMES).visits["load"] == [0, 1.5, 3.5, 3.5]
+
+
+def test_degrees_tell_the_decimal_mark():
+    Path("s.csv").write_text("stop;lat;lon;weight\nhome;52,123;4,567;0\na;52,124;4,568;1,250\n")
+    assert route("s.csv").load == 1.25
+
+
+def test_data_frames_and_arrays():
+    stops = pd.DataFrame({"name": ["home", "a", "b"], "weight": pd.array([None, 1, 2], "Int64")})
+    frame = pd.DataFrame(TIMES, stops["name"], stops["name"])
+    masked = np.ma.masked_invalid(frame.to_numpy())
+    for times in (frame.iloc[::-1, [1, 0, 2]], frame.reset_index(drop=True), masked):
+        for table in (stops, stops.set_index("name")):
+            assert route(table, times).visits["arrival"] == ARRIVALS
+    assert np.isnan(frame.iloc[1, 0])
+
+
+def reply(**fields):
+    return json.dumps({"code": "Ok", "durations": TIMES, **fields})
+
+
+@pytest.mark.parametrize(
+    ("stops", "times", "options", "cause"),
+    [
+        (STOPS, "0,1\n1,0", "", "the matrix is 2 by 2, but stops.csv has 3 stops"),
+        (STOPS, "0,1,2\n1,0\n1,2,0", "", "times:2: this row has 2 numbers"),
+        (STOPS, "home,a,c\n" + BARE, "", "no row for the stop 'b'; it has 'c'"),
+        (STOPS, BARE.replace("20", "-20"), "", "times:2: the leg from 'a' to 'b' is -20"),
+        (STOPS, BARE.replace("20", "2o"), "", "times:2: '2o' is not a number"),
+        (STOPS, BARE.replace("0,1000.5", "0,1000.5x"), "", "times:1: '1000.5x' is not a number"),
+        (STOPS, "0;1.200;1\n1;0;1\n1;1;0", "", "decimal mark or a thousands separator"),
+        (STOPS, "0,1,\n1,0,\n1,1,0", "", "stops.csv:4: 'b' must be visited, but cannot be reached"),
+        (STOPS, "0,1,1\n1,0,1\n,,\n", "", "'b' must be visited, but has no way to the end"),
+        (STOPS, "0,1,1\n1,0,\n1,,0", "", "visits each required stop once"),
+        (STOPS, "", "", "the file is empty"),
+        (STOPS, '{"code": "TooBig", "message": "Too many"}', "", "OSRM answered TooBig: Too many"),
+        (STOPS, reply(durations=TIMES[:2]), "", "not 2 by 3; ask OSRM without sources"),
+        (STOPS, reply()[:-9], "", "no valid reply of OSRM"),
+        (STOPS, reply(), "--unit min", "OSRM's unit is 's'"),
+        (STOPS, BARE, "--speed 20", "a speed is for distances"),
+        (STOPS, BARE, "--capacity 3", "weigh 3.5, which is above the capacity of 3"),
+        (STOPS, BARE, "--shift 10m", "shift of 600 s (0 h 10 min); the best takes 1050.5 s"),
+        (STOPS, BARE, "--loaded-speed 20", "must be from 0.001 to 1, not 20"),
+        (STOPS, BARE, "--end hom", "did you mean 'home'?"),
+        (STOPS, BARE, "-o map.geojson", "GeoJSON needs the columns lat and lon"),
+        (STOPS, BARE, "-o plan.xlsx", "must end in .csv"),
+        (STOPS, BARE, "-o stops.csv", "overwrite the input"),
+        ("stop,lat,lon\nhome,1,1\na,91,1\nb,1,1", BARE, "", "stops.csv:3: the latitude must be"),
+        ("stop,lat\nhome,1", BARE, "", "no column lon"),
+        ("stop,x,y\nhome,1,1\na,1,1\na,2,1", BARE, "", "stops.csv:4: 'a' lies elsewhere"),
+        ("stop,weight\nhome,0\na,-1", BARE, "", "stops.csv:3: the weight must be from 0"),
+        ("stop,weight\nhome,0\n,1", BARE, "", "stops.csv:3: the stop's name is missing"),
+        ("stop,kg,demand\nhome,0,0", BARE, "", "could be 'demand' or 'kg'"),
+        ("place,kg\nhome,0", BARE, "", "expected a header with the column stop"),
+        ("stop\n", BARE, "", "there is no stop"),
+        pytest.param("stop\n" + "\n".join(map(str, range(5001))), BARE, "", "5,000", id="stops"),
+        pytest.param("stop\n" + "a\n" * 50_001, BARE, "", "50,000", id="rows"),
+    ],
+)
+def test_bad_input_gets_one_line_and_no_plan(cli, stops, times, options, cause):
+    Path("stops.csv").write_text(stops)
+    Path("times").write_text(times)
+    cli(f"route stops.csv --times times -q -o plan.csv {options}").assert_refused(cause)
+    assert not Path("plan.csv").exists()
+
+
+def test_nothing_is_dropped_silently(cli):
+    Path("s.csv").write_text("stop,x,y,wieght,opens,service\nhome,0,0,0,8:00,60\na,1,1,5,9:00,\n")
+    notes = cli("route s.csv -q").err
+    assert "not used: 'wieght' (did you mean 'weight'?), 'opens'" in notes
+    assert "s.csv:2: this row is the start, so its service is not used" in notes
+
+
+def test_a_reply_for_other_places_gets_a_warning():
+    stops = {"stop": ["home", "a", "b"], "lat": [52, 52.01, 52.02], "lon": [5, 5, 5]}
+    swapped = [{"location": [lat, 5]} for lat in stops["lat"]]
+    with pytest.warns(UserWarning, match="with the longitude first"):
+        route(stops, {"durations": TIMES, "sources": swapped})

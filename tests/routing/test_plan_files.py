@@ -1,0 +1,98 @@
+"""What `route` prints and writes."""
+
+import csv
+import json
+import shutil
+import signal
+import sys
+from pathlib import Path
+
+import pytest
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+BIKE = "route deliveries.csv --deliver --loaded-speed 0.5 --seed 1"
+
+
+@pytest.fixture(autouse=True)
+def stops(workplace):
+    shutil.copy(EXAMPLES / "deliveries.csv", ".")
+    Path("s.csv").write_text(
+        "stop,lat,lon,weight,value,note\n"
+        "home,0,-0.01,,,gate 2\n"
+        "=1+1,0,0,2,5,glass\n"
+        "=1+1,,,9,1,iron\n"
+        "=1+1,,,1,3,paper\n"
+        "$x_$ </script>,0.01,0,1,,\n"
+        "far,0.9,0,1,1,\n"
+    )
+
+
+def rows(path):
+    with open(path, newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def test_every_output_holds_the_plan_and_names_stay_text(cli):
+    found = cli(
+        "route s.csv --capacity 5 --cost-per-hour 9 --loaded-speed 0.9 --end anywhere "
+        "--json -o p.csv -o p.geojson -o p.svg"
+    ).json
+    assert found["stops"] == ["home", "=1+1", "$x_$ </script>"]
+    assert (found["left_out"], found["value"], found["load"]) == (["far"], 8, 4)
+    assert found["objective"] == pytest.approx(8 - 9 * found["time"] / 3600)
+
+    columns = ("stop", "load", "items", "lon", "note")
+    assert [tuple(row[title] for title in columns) for row in rows("p.csv")] == [
+        ("home", "0", "", "-0.01", "gate 2"),
+        ("'=1+1", "3", "1 3", "0", "glass; paper"),
+        ("$x_$ </script>", "4", "1", "0", ""),
+    ]
+    assert float(rows("p.csv")[-1]["arrival"]) == pytest.approx(found["time"], abs=1e-3)
+    line, *points = json.loads(Path("p.geojson").read_text())["features"]
+    assert line["geometry"]["coordinates"] == [[-0.01, 0], [0, 0], [0, 0.01]]
+    assert [point["properties"]["stop"] for point in points] == [*found["stops"], "far"]
+    assert "$x_$ &lt;/script&gt;" in Path("p.svg").read_text()
+
+    again = cli("route s.csv --capacity 5 --end anywhere --json --compare p.csv").json
+    assert again["compared"]["value"] == 8
+
+
+def test_the_summary_shows_the_route_and_owns_up_to_straight_lines(cli):
+    text = cli(f"{BIKE} --iterations 50 --compare deliveries.csv --shift 2h").out
+    assert all(part in text for part in ("22 served", "straight lines at 30 km/h", "Depot > "))
+    assert all(part in text for part in ("(over the shift)", "less time"))
+    assert max(map(len, text.splitlines())) <= 80
+    assert cli(f"{BIKE} --iterations 5 -o -").out.startswith("stop,arrival,load")
+
+
+@pytest.mark.parametrize("name", ["p.csv", "p.geojson"])
+def test_a_better_or_an_edited_plan_is_kept(cli, name):
+    weak = f"{BIKE} -t 1e-9 -o {name}"
+    cli(f"{BIKE} --iterations 300 -o {name}")
+    good = Path(name).read_bytes()
+    assert "at least as good, which stays" in cli(weak, "--keep-best").err
+    assert Path(name).read_bytes() == good
+    assert "held a better plan" in cli(weak).err
+    assert [path.read_bytes() for path in Path().glob("*.kept-*")] == [good]
+    cli(f"{BIKE} --iterations 300 -o {name}")
+    assert not list(Path().glob("*.kept-*"))
+
+    Path(name).write_bytes(edited := good.replace(b"360", b"999"))
+    cli(f"{BIKE} --iterations 300 -o {name}")
+    assert [path.read_bytes() for path in Path().glob("*.kept-*")] == [edited]
+
+
+def test_a_shift_that_cannot_be_kept_leaves_the_output_alone(cli):
+    Path("p.csv").write_text("mine")
+    assert cli(f"{BIKE} --iterations 300 --shift 1h -o p.csv -o q.csv").status == 2
+    assert [path.read_text() for path in Path().glob("[pq].*")] == ["mine"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_a_signal_writes_the_best_plan(spawn, wait_until):
+    process = spawn(f"{BIKE} -t 600 -o p.csv --json")
+    wait_until(Path("p.csv").exists)
+    process.terminate()
+    found = json.loads(process.communicate(timeout=60)[0])
+    assert (process.returncode, found["stop_reason"]) == (128 + signal.SIGTERM, "signal")
+    assert [row["stop"] for row in rows("p.csv")] == found["stops"]
