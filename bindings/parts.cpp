@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <numeric>
 
 #include "convert.hpp"
 #include "model/feasibility.hpp"
 #include "model/message.hpp"
+#include "model/objective.hpp"
 #include "packing/methods.hpp"
 #include "packing/prices.hpp"
 #include "run/parallel.hpp"
@@ -120,15 +122,15 @@ std::vector<int> select_by(const std::vector<double>& objectives, int count,
         elitist, random);
 }
 
-Array<double> evaluate_many(const Instance& instance, const Array<int>& tours,
-                            const Array<bool>& packings, std::optional<double> infeasible) {
+/// Calls `score` with the number and the solution of each row, in parallel.
+template <class Score>
+void for_each_row(const Instance& instance, const Array<int>& tours, const Array<bool>& packings,
+                  Score score) {
     const py::ssize_t n = instance.num_cities();
     const py::ssize_t m = instance.num_items();
-    const py::ssize_t count = tours.size() / n;
+    const py::ssize_t count = tours.shape(0);
     if (tours.size() != count * n || packings.size() != count * m)
         throw InputError("the arrays do not fit the instance");
-    Array<double> objectives(count);
-    double* results = objectives.mutable_data();
     const py::ssize_t batch = 1 + 200'000 / (n + m);
     Budget budget(infinity, {}, startable_threads(default_threads()));
     interruptibly(budget, [&] {
@@ -139,16 +141,48 @@ Array<double> evaluate_many(const Instance& instance, const Array<int>& tours,
                 solution.tour.assign(tours.data() + row * n, tours.data() + (row + 1) * n);
                 assign_flags(solution.packing, packings.data() + row * m, m);
                 try {
-                    results[row] = evaluate(instance, solution).objective;
+                    score(row, solution);
                 } catch (const InvalidSolution& error) {
-                    if (!infeasible)
-                        throw InvalidSolution(message("solution ", row, ": ", error.what()));
-                    results[row] = *infeasible;
+                    throw InvalidSolution(message("solution ", row, ": ", error.what()));
                 }
             }
         });
     });
+}
+
+Array<double> evaluate_many(const Instance& instance, const Array<int>& tours,
+                            const Array<bool>& packings, std::optional<double> infeasible) {
+    Array<double> objectives(tours.shape(0));
+    double* results = objectives.mutable_data();
+    for_each_row(instance, tours, packings, [&](py::ssize_t row, const Solution& solution) {
+        try {
+            results[row] = evaluate(instance, solution).objective;
+        } catch (const InvalidSolution&) {
+            if (!infeasible) throw;
+            results[row] = *infeasible;
+        }
+    });
     return objectives;
+}
+
+py::tuple measure_many(const Instance& instance, const Array<int>& tours,
+                       const Array<bool>& packings) {
+    Array<double> times(tours.shape(0));
+    Array<std::int64_t> profits(tours.shape(0));
+    Array<std::int64_t> weights(tours.shape(0));
+    double* time = times.mutable_data();
+    std::int64_t* profit = profits.mutable_data();
+    std::int64_t* weight = weights.mutable_data();
+    for_each_row(instance, tours, packings, [&](py::ssize_t row, const Solution& solution) {
+        check_tour(solution.tour, instance.num_cities());
+        const Haul haul = haul_of(instance, solution.packing);
+        profit[row] = haul.profit;
+        weight[row] =
+            std::accumulate(haul.weight_at.begin(), haul.weight_at.end(), std::int64_t{0});
+        const bool fits = weight[row] <= instance.capacity();
+        time[row] = fits ? travel(instance, solution.tour, 0, haul).time : infinity;
+    });
+    return py::make_tuple(times, profits, weights);
 }
 
 py::tuple prices_of(const Instance& instance, const Array<int>& tour) {
@@ -178,6 +212,8 @@ void bind_parts(py::module_& module) {
     module.def("guided_search", &guided_search);
     module.def("select_diverse", &select_by);
     module.def("evaluate_many", &evaluate_many);
+    module.def("measure_many", &measure_many);
+    module.def("available_cores", &available_cores);
     module.def("perturb", [](const Array<int>& tour, int segments, std::uint64_t seed) {
         Random random(seed);
         return to_array(reorder_segments(checked_tour(tour, tour.size()), segments, random));

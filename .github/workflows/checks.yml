@@ -11,11 +11,16 @@ permissions:
 
 jobs:
   checks:
-    runs-on: ubuntu-22.04 # Its Clang is version 14, with which .ci/run is known to pass.
-    timeout-minutes: 40
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    container:
+      # .ci/run is known to pass on Debian 12. Ubuntu 22.04 has no package libclang-rt-dev.
+      image: python:3.11-bookworm
+      # The tests need a process that reaps orphans, and setarch needs a system call that Docker
+      # forbids by default.
+      options: --init --security-opt seccomp=unconfined
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
-        with:
-          python-version: "3.11"
-      - run: bash .ci/run
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      # Clang 14's sanitizers crash where addresses are as random as on these runners.
+      - run: setarch -R bash .ci/run

@@ -5,7 +5,7 @@ if it is absent. "Alg." refers to Nieto Fuentes (2018).
 """
 
 from ttpsolve._model.itinerary import Itinerary, itinerary
-from ttpsolve._model.solution import evaluate_many
+from ttpsolve._model.solution import evaluate_many, measure_many
 from ttpsolve._package.pickles import make_public as _make_public
 from ttpsolve._solving.local_searches import bit_flip, guided_search, local_search, two_opt
 from ttpsolve._solving.packings import Prices, knapsack, pack, prices
@@ -25,6 +25,7 @@ __all__ = [
     "knapsack",
     "lin_kernighan",
     "local_search",
+    "measure_many",
     "mpx",
     "pack",
     "perturb",

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import ttpsolve
-from ttpsolve.catalogue import _maps
+from ttpsolve.catalogue import _download
 
 NAME = "eil51_n50_uncorr_01"
 CACHE = Path("cache/ttpsolve/tsplib")
@@ -28,6 +28,10 @@ def server(made_maps, monkeypatch):
             server.requests.append(self.path)
             if server.meeting:
                 server.meeting.wait(60)
+            if server.refusals:
+                self.send_response(server.refusals.pop(0))
+                self.send_header("Retry-After", "0")
+                return self.end_headers()
             if server.fault == "missing":
                 return self.send_error(404)
             if server.fault == "silent":
@@ -46,6 +50,7 @@ def server(made_maps, monkeypatch):
     over = threading.Event()
     with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.requests, server.fault, server.meeting = [], None, None
+        server.refusals = []
         threading.Thread(target=server.serve_forever, args=[0.01]).start()
         monkeypatch.setenv("TTPSOLVE_TSPLIB", f"http://127.0.0.1:{server.server_port}/maps/")
         monkeypatch.setenv("no_proxy", "*")
@@ -81,10 +86,10 @@ def test_a_damaged_cache_is_fetched_again(server):
 )
 def test_a_failure_names_the_way_out_and_caches_nothing(server, cli, monkeypatch, fault, cause):
     if cause == "no answer":
-        monkeypatch.setattr(_maps, "PATIENCE", 0.3)
+        monkeypatch.setattr(_download, "PATIENCE", 0.3)
     server.fault = fault
     cli(NAME).assert_refused(cause, "set TTPSOLVE_TSPLIB")
-    assert os.listdir(CACHE) == []
+    assert not list(CACHE.glob("*"))
 
 
 def test_no_server(server, cli, monkeypatch):
@@ -101,3 +106,26 @@ def test_two_processes_fetch_at_once(server):
         instances = pool.map_async(ttpsolve.load, [NAME] * 2, 1).get(120)
     assert [one.num_cities for one in instances] == [51, 51]
     assert (len(server.requests), os.listdir(CACHE)) == (2, ["eil51.tsp"])
+
+
+def test_a_busy_server_is_asked_again(server, cli):
+    server.refusals = [503] * 4 + [429, 502]
+    cli(NAME).assert_refused("answered 503")
+    assert ttpsolve.load(NAME).num_cities == 51
+    assert len(server.requests) == 7
+
+
+def test_a_cache_that_cannot_be_written_is_done_without(server):
+    Path("cache").write_text("This is no folder.")
+    with pytest.warns(UserWarning, match="cannot keep eil51.tsp"):
+        assert ttpsolve.load(NAME).num_cities == ttpsolve.load(NAME).num_cities == 51
+    assert len(server.requests) == 1
+
+
+def test_a_group_can_share_the_cache(server):
+    earlier = os.umask(0o002)
+    try:
+        ttpsolve.load(NAME)
+    finally:
+        os.umask(earlier)
+    assert (CACHE / "eil51.tsp").stat().st_mode & 0o777 == 0o664

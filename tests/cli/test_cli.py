@@ -201,3 +201,40 @@ def test_a_picture_leaves_the_search_half_of_a_short_limit(cli, monkeypatch):
     monkeypatch.setattr("ttpsolve.cli.commands.front.front", front)
     assert cli("front town.ttp -t 0.2 -o f --plot f.png").status == 0
     assert limits == [0.1]
+
+
+@pytest.mark.parametrize(
+    ("word", "hint"), [("dma", "'-a dma'"), ("60", "'-t 60'"), ("x.ttp", "No such")]
+)
+def test_a_stray_word_starts_no_batch(cli, word, hint):
+    cli(f"solve thesis.ttp {word} -t 0.2 -o best.txt").assert_refused(hint)
+    assert sorted(os.listdir()) == ["thesis.ttp", "town.ttp"]
+
+
+def test_a_closed_pipe_is_no_invalid_solution(spawn, samples):
+    reader, writer = os.pipe()
+    os.close(reader)
+    process = spawn("check five.ttp five.txt", stdout=writer)
+    os.close(writer)
+    assert (process.communicate()[1], process.returncode) == (b"", 141)
+
+
+def test_help_cuts_no_sentence(cli):
+    listing = cli("--help").out.partition("Commands:")[2]
+    assert "..." not in listing
+    assert "GECCO 2019." in " ".join(listing.split())
+
+
+def test_generate_writes_no_file_that_cannot_be_read(cli, monkeypatch):
+    monkeypatch.setattr(ttpsolve._core, "MAX_FILE_BYTES", 1000)
+    cli("generate --cities 99 --items-per-city 1 --type uncorr --capacity 5 -o big").assert_refused(
+        "can be read"
+    )
+    assert not Path("big").exists()
+
+
+def test_an_orienteering_summary_shows_the_time_limit(cli):
+    cli(
+        "generate --cities 9 --items-per-city 1 --type uncorr --capacity 5 --max-time 900 -o i.thop"
+    )
+    assert re.search(r"time +[\d.]+ of at most 900.00", cli("i.thop --iterations 9").out)

@@ -114,3 +114,53 @@ def test_workers_of_another_version_are_refused(cluster):
         bench(
             "town.ttp", "ls", runs=1, iterations=1, folder="s", scheduler=cluster.scheduler_address
         )
+
+
+def test_another_python_is_refused_before_any_code_is_sent(cluster):
+    def pretend():
+        real = distributed.versions.get_system_info
+        distributed.versions.get_system_info = lambda: {**real(), "python": "3.0.1.final.0"}
+
+    with distributed.Client(cluster, set_as_default=False) as client:
+        client.run(pretend)
+    with pytest.raises(InputError, match=r"the worker .* has Python 3\.0, not"):
+        bench(
+            "town.ttp", "ls", runs=1, iterations=1, folder="s", scheduler=cluster.scheduler_address
+        )
+
+
+def test_a_run_that_kills_its_workers_fails(cluster, monkeypatch):
+    monkeypatch.setattr("ttpsolve.experiments._execution.workers_watch.PATIENCE", 1)
+    pids = " ".join(str(worker.pid) for worker in cluster.processes_of_test)
+    deadly = Command(["sh", "-c", f"kill -9 {pids}", "{instance}"])
+    with pytest.warns(UserWarning, match="the cluster has no worker"):
+        (run,) = bench(
+            "town.ttp",
+            deadly,
+            runs=1,
+            time_limit=60,
+            folder="s",
+            scheduler=cluster.scheduler_address,
+        )
+    assert "its worker died" in run.error
+
+
+def test_helper_modules_travel_or_the_error_says_that_they_do_not(cluster):
+    Path("early.py").write_text("def tour(instance): return range(instance.num_cities)")
+    Path("algo.py").write_text(
+        "import early, ttpsolve\n"
+        "def top(instance, *_): return ttpsolve.Solution(early.tour(instance), items=[])\n"
+        "def inner(*_): import late\n"
+    )
+    Path("late.py").touch()
+    top, inner = bench(
+        "town.ttp",
+        [Function("algo:top"), Function("algo:inner")],
+        runs=1,
+        time_limit=60,
+        folder="study",
+        scheduler=cluster.scheduler_address,
+        callback=lambda *_: [path.unlink() for path in Path().glob("*.py")] and None,
+    )
+    assert top.error == ""
+    assert "imported at the top of a file travel" in inner.error

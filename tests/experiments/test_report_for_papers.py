@@ -33,7 +33,9 @@ def few_charts(monkeypatch):
 def test_mann_whitney_and_the_effect_size():
     first, second = [1, 2, 3, 9], [2, 4, 5, 6, 7]
     found = compare(first, second, test="mann-whitney")
-    assert (found.test, found.p_value) == ("Mann-Whitney", stats.mannwhitneyu(first, second).pvalue)
+    assert found.test == "Mann-Whitney"
+    many = compare(3 * first, 3 * second, test="mann-whitney")
+    assert many.p_value == stats.mannwhitneyu(3 * first, 3 * second).pvalue
     assert found.effect == (0 + 0.5 + 1 + 5) / 20
     # Ranks decide, though one outlier gives the first sample the higher mean.
     assert compare([*range(9), 10**6], range(20, 30), test="mann-whitney").verdict == "worse"
@@ -90,7 +92,7 @@ def test_a_study_states_how_it_was_made_and_its_figures_have_truetype(cli):
         "time limit +0.1 s",
         "seeds +1 to 2",
         "near +ls, tour=nearest",
-        r"\d cores.*Python",
+        r"(?s)\d\scores.*Python",
     ):
         assert re.search(line, text), line
     (pdf,), (svg,) = (list(Path("study/figures").glob(f"*.{kind}")) for kind in ("pdf", "svg"))

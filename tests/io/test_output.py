@@ -264,3 +264,14 @@ def test_an_interrupted_call_leaves_its_best_solution(town):
     with pytest.raises(KeyboardInterrupt):
         ttpsolve.solve(town, time_limit=600, callback=interrupt, output="s")
     assert read_solution("s", town).packing.any()
+
+
+def test_a_submission_holds_only_its_fronts(cli):
+    command = "front thesis.ttp -t 600 --team T -o entry"
+    cli(command)
+    better = Path("entry/T_thesis.x").read_bytes()
+    assert "entry.kept" in cli(f"{command} --max-solutions 2").err
+    assert sorted(os.listdir("entry")) == ["T_thesis.f", "T_thesis.x"]
+    assert [path.read_bytes() for path in Path("entry.kept").glob("*.x")] == [better]
+    cli(command)
+    assert not Path("entry.kept").exists()

@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import matplotlib
 import pytest
 from matplotlib.figure import Figure
 
@@ -33,3 +34,29 @@ def test_the_command_writes_each_format(cli, ending, magic, cities):
     assert cli(f"plot i s -o picture.{ending}").status == 0
     assert Path(f"picture.{ending}").read_bytes().startswith(magic)
     cli("plot i s -o picture.gif").assert_refused(".png, .svg or .pdf")
+
+
+def test_a_fronts_points_are_drawn_without_its_solutions(cli, samples, monkeypatch):
+    drawn = []
+    monkeypatch.setattr(
+        "ttpsolve.plotting._figures.plot_front", lambda _, front: drawn.append(front)
+    )
+    assert cli("plot five.ttp lone.f -o front.png").status == 0
+    assert [score.profit for score in drawn[0].evaluations] == [0, 90, 160]
+
+
+def test_a_users_setting_needs_no_latex(cli, samples, monkeypatch):
+    monkeypatch.setitem(matplotlib.rcParams, "text.usetex", True)
+    monkeypatch.setenv("PATH", "")
+    assert (
+        cli("plot five.ttp five.txt -o tour.png").status == cli("report three-runs.csv").status == 0
+    )
+
+
+def test_the_title_is_the_instances_full_name(cli, made_maps):
+    made_maps("eil51")
+    cli("instances eil51_n50_uncorr_01 -o .")
+    Path("eil51_n50_uncorr_01.ttp").rename("copy")
+    cli("copy --iterations 1 -o s")
+    assert cli("plot copy s -o p.svg --figure-size 3.4 5").err == ""
+    assert "eil51_n50_uncorr_01" in Path("p.svg").read_text()

@@ -76,8 +76,10 @@ int usable_cores() { return static_cast<int>(std::thread::hardware_concurrency()
 
 }  // namespace
 
+int available_cores() { return std::max(1, usable_cores()); }
+
 int default_threads() {
-    const long cores = std::max(1, usable_cores());
+    const long cores = available_cores();
     const char* setting = std::getenv("OMP_NUM_THREADS");
     const long asked = setting ? std::strtol(setting, nullptr, 10) : 0;
     return static_cast<int>(asked > 0 ? std::min(asked, cores) : cores);

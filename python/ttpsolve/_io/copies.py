@@ -1,5 +1,6 @@
 """The copies of what an output held before a run replaced it."""
 
+import contextlib
 from typing import Generic, TypeVar
 
 from ttpsolve._io.result_format import Contents, ResultFormat
@@ -28,7 +29,7 @@ class Copies(Generic[T]):
 
         contents = source.contents()
         copy = self._output.beside(hashlib.sha256(b"\0".join(contents.values())).hexdigest())
-        copy.write(contents, source.mark())
+        self._write(copy, contents, source.mark())
         what = f"something that is no {self._kind.noun} of this instance"
         self.reasons[copy.name] = f"{what}, which is kept"
 
@@ -44,7 +45,7 @@ class Copies(Generic[T]):
             return False
         if held is None and self._spare.contents():
             self.keep_unknown(self._spare)
-        self._spare.write(contents, self._mark)
+        self._write(self._spare, contents, self._mark)
         return True
 
     def tidy(self, final: T) -> None:
@@ -61,3 +62,11 @@ class Copies(Generic[T]):
         if held is not None and not self._kind.is_better(held, final):
             self.reasons.pop(self._spare.name, None)
             self._spare.remove()
+            if self._output.copies_folder:
+                with contextlib.suppress(OSError):  # It stays if it holds other copies.
+                    self._output.copies_folder.rmdir()
+
+    def _write(self, copy: Slot[T], contents: Contents, mark: str | None) -> None:
+        if self._output.copies_folder:
+            self._output.copies_folder.mkdir(exist_ok=True)
+        copy.write(contents, mark)

@@ -14,7 +14,7 @@ from ttpsolve._io.solutions import noted
 from ttpsolve._model import checks
 from ttpsolve._model.front import Front, beyond_slowest
 from ttpsolve._model.instance import Instance, digest_of, native
-from ttpsolve._model.solution import Solution, evaluate
+from ttpsolve._model.solution import Evaluation, Solution, evaluate
 
 
 def front_paths(prefix: FilePath) -> tuple[Path, Path]:
@@ -28,8 +28,13 @@ def write_front(prefix: FilePath, front: Front) -> None:
 
 
 def format_front(front: Front) -> tuple[bytes, bytes]:
+    if len(checks.of_type("front", front, Front).solutions) != len(front.evaluations):
+        raise InputError(
+            f"the front has {len(front.solutions)} solution(s) "
+            f"but {len(front.evaluations)} evaluation(s)"
+        )
     blocks = []
-    for solution in checks.of_type("front", front, Front).solutions:
+    for solution in front.solutions:
         if checks.of_type("a solution", solution, Solution)._unsized:
             raise InputError(
                 "a front's file has a flag for each item; give its solutions num_items"
@@ -49,13 +54,8 @@ def read_front(prefix: FilePath, instance: Instance) -> Front:
         InvalidSolution: If a solution breaks a rule, or its point is not its time and profit.
     """
     solutions_path, points_path = front_paths(prefix)
-    rows = noted(
-        _core.parse_front_solutions(
-            read_bytes(solutions_path), source_name(solutions_path), native(instance, "a front")
-        )
-    )
-    solutions = tuple(Solution(*row) for row in rows)
-    scores = tuple(evaluate(instance, solution) for solution in solutions)
+    front = read_front_solutions(solutions_path, instance)
+    scores = front.evaluations
     if points_path.exists():
         content = read_bytes(points_path)
         points = _core.parse_front_points(content, source_name(points_path)) if content else []
@@ -68,7 +68,24 @@ def read_front(prefix: FilePath, instance: Instance) -> Front:
                     f"{apart}: point {number} says time {time} and profit {profit:.0f}, "
                     f"but its solution has {score.time} and {score.profit}"
                 )
-    return Front(solutions, scores)
+    return front
+
+
+def read_front_solutions(path: FilePath, instance: Instance) -> Front:
+    """Reads a .x file, whatever its name."""
+    core = native(instance, "a front")
+    rows = noted(_core.parse_front_solutions(read_bytes(path), source_name(path), core))
+    solutions = tuple(Solution(*row) for row in rows)
+    return Front(solutions, tuple(evaluate(instance, solution) for solution in solutions))
+
+
+def read_front_points(path: FilePath, instance: Instance) -> Front:
+    """Reads a .f file alone. The front has no solutions, and knows only times and profits."""
+    rent = native(instance, "a front").rent()
+    points = _core.parse_front_points(read_bytes(path), source_name(path))
+    return Front(
+        (), tuple(Evaluation(gain - rent * time, round(gain), time, 0, 0) for time, gain in points)
+    )
 
 
 class FrontFormat(ResultFormat[Front]):

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from ttpsolve import _core
+from ttpsolve._core import InputError
 from ttpsolve._io.files import FilePath, read_bytes, source_name, write_bytes
 from ttpsolve._model import checks
 from ttpsolve._model.instance import Instance, OrienteeringInstance, wrap
@@ -49,7 +50,13 @@ def format_instance(instance: Instance, data_type: str, tsp_file: bytes = b"") -
     numbers = np.arange(1, instance.num_items + 1)
     cells = np.column_stack([numbers, instance.profits, instance.weights, instance.item_cities + 1])
     items = b"%d\t%d\t%d\t%d\r\n" * instance.num_items % tuple(cells.ravel().tolist())
-    return "\r\n".join([*lines, ""]).encode() + items
+    content = "\r\n".join([*lines, ""]).encode() + items
+    if len(content) > _core.MAX_FILE_BYTES:
+        raise InputError(
+            f"this instance's file would take {len(content) >> 20} MiB, "
+            f"and none above {_core.MAX_FILE_BYTES >> 20} MiB can be read"
+        )
+    return content
 
 
 def _terms(instance: Instance) -> list[str]:

@@ -57,10 +57,11 @@ class Output(Generic[T]):
         keep_best: bool = False,
         tell: Listener = warn,
         quiet: bool = False,
+        copies_folder: Path | None = None,
     ) -> None:
         self.path, self._kind, self._keep_best = path, kind, keep_best
         self._tell, self._quiet = tell, quiet
-        self._slot, self._mark = Slot(path, kind), kind.digest()
+        self._slot, self._mark = Slot(path, kind, copies_folder), kind.digest()
         self._copies = Copies(self._slot, kind, self._mark)
         self.is_stream = any(map(is_stream, self._slot.paths))
         self._existed = any(map(os.path.exists, self._slot.paths))
@@ -161,7 +162,9 @@ class Output(Generic[T]):
     def _put(self, result: T, is_final: bool) -> bool:
         """Returns False if the result is left out of the output."""
         slot, is_better, contents = self._slot, self._kind.is_better, self._kind.contents(result)
-        with locked(slot.target):
+        with locked(slot.target) as is_locked:
+            if not is_locked and not self._written:
+                self._tell("warning", f"{self.path} cannot be locked, so let no other run write it")
             is_anothers = self._holds_anothers()
             rival = slot.result() if is_anothers else None
             is_foreign = is_anothers and (rival is None or slot.mark() not in (None, self._mark))

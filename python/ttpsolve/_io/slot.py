@@ -21,8 +21,8 @@ T = TypeVar("T")
 class Slot(Generic[T]):
     """The files of one result. Other runs, of any instance, may use the same name."""
 
-    def __init__(self, name: str, kind: ResultFormat[T]) -> None:
-        self.name, self._kind = name, kind
+    def __init__(self, name: str, kind: ResultFormat[T], copies_folder: Path | None = None) -> None:
+        self.name, self._kind, self.copies_folder = name, kind, copies_folder
         self.paths = [name + ending for ending in kind.endings]
         #: Where the name leads, if it is a link to a single file.
         self.target = Path(os.path.realpath(name) if self.paths == [name] else name)
@@ -59,6 +59,7 @@ class Slot(Generic[T]):
     def beside(self, digest: str) -> "Slot[T]":
         """The place for a copy, named by the first eight letters of `digest`."""
         folder = self.target.parent if os.path.islink(self.name) else Path(self.name).parent
+        folder = self.copies_folder or folder
         stem = os.fsdecode(os.fsencode(self.target.name)[:200])
         return Slot(str(folder / f"{stem}.kept-{digest[:8]}"), self._kind)
 

@@ -2,6 +2,8 @@
 
 import csv
 import io
+import itertools
+import textwrap
 from collections.abc import Container, Iterable, Sequence
 
 Cell = str | int | float | None
@@ -28,3 +30,45 @@ def to_text(rows: Sequence[Sequence[str]], left: Container[int] = (0,)) -> str:
 
     sides = ["left" if column in left else "right" for column in range(len(rows[0]))]
     return tabulate(rows, tablefmt="plain", colalign=sides, disable_numparse=True)
+
+
+def fitted_text(rows: list[list[str]], labels: int, width: int) -> str:
+    """As `to_text`, where the first `labels` columns name a row, and no line exceeds `width`.
+
+    In a table that is too wide, the first label becomes a heading above its rows. If that is not
+    enough, the columns are divided among several blocks.
+    """
+    widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
+    if sum(widths) - 2 <= width:
+        return to_text(rows, range(labels))
+    if labels == len(widths):  # It holds only text, so its last column is wrapped.
+        indent = min(sum(widths[:-1]), width // 2)
+        lines = ("  ".join(row[:-1]).ljust(indent - 2) + "  " + row[-1] for row in rows)
+        return "\n".join(
+            textwrap.fill(line, width, subsequent_indent=" " * indent) for line in lines
+        )
+
+    has_headings = labels > 1 or widths[0] + max(widths[1:]) > width
+    kept = list(range(has_headings, labels))
+    room = width - 2 * has_headings - sum(widths[column] for column in kept) + 2
+    blocks: list[list[int]] = [[]]
+    for column in range(labels, len(widths)):
+        if blocks[-1] and sum(widths[one] for one in [*blocks[-1], column]) > room:
+            blocks.append([])
+        blocks[-1].append(column)
+
+    texts = []
+    for block in blocks:
+        picked = [[row[column] for column in kept + block] for row in rows]
+        aligned = to_text(picked, range(len(kept))).split("\n")
+        if has_headings:
+            headed = [f"  {aligned[0]}"]
+            for (above, row), line in zip(itertools.pairwise(rows), aligned[1:], strict=False):
+                headed += [row[0], f"  {line}"] if row[0] != above[0] else [f"  {line}"]
+            aligned = headed
+        texts.append(
+            "\n".join(
+                line[at : at + width] for line in aligned for at in range(0, len(line), width)
+            )
+        )
+    return "\n\n".join(texts)

@@ -1,3 +1,4 @@
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ttpsolve._model import checks
@@ -8,6 +9,8 @@ from ttpsolve._model.solution import Evaluation, Solution
 class Front:
     """Solutions that trade time against profit, with their scores.
 
+    Its length is the number of solutions, and a loop over it gives them.
+
     Attributes:
         exact: Whether they are known to lie on the true front.
         seed: Of the search; None for a front that was read.
@@ -17,6 +20,24 @@ class Front:
     evaluations: tuple[Evaluation, ...]
     exact: bool = False
     seed: int | None = None
+
+    def __len__(self) -> int:
+        return len(self.solutions)
+
+    def __iter__(self) -> Iterator[Solution]:
+        return iter(self.solutions)
+
+    def __bool__(self) -> bool:
+        return True  # Programs test `if front:` to tell a front from None, even an empty one.
+
+    def __repr__(self) -> str:
+        if not self.evaluations:
+            return "<Front: no solutions>"
+        times, profits = zip(*((one.time, one.profit) for one in self.evaluations), strict=True)
+        return (
+            f"<Front: {len(self)} solutions, time {min(times):.2f} to {max(times):.2f}, "
+            f"profit {min(profits)} to {max(profits)}>"
+        )
 
     def hypervolume(self, time: float, profit: float = 0) -> float:
         """The area that the solutions dominate, up to a reference time and down to a profit."""

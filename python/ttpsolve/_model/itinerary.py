@@ -1,6 +1,8 @@
 """A solution stop by stop."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,9 +12,19 @@ from ttpsolve._model.instance import Instance, OrienteeringInstance
 from ttpsolve._model.solution import Solution, arrays, evaluate
 
 
+class _Stop(NamedTuple):
+    city: int
+    distance: int
+    time: float
+    load: int
+    speed: float
+
+
 @dataclass(frozen=True, eq=False)
 class Itinerary:
     """A solution stop by stop: an entry for each position of the tour, and one for coming home.
+
+    A loop over it gives a named tuple for each entry, so `pandas.DataFrame` takes it.
 
     Attributes:
         city: The tour, and then city 0 again. In thief orienteering, the route with its two ends.
@@ -27,6 +39,12 @@ class Itinerary:
     time: NDArray[np.float64]
     load: NDArray[np.int64]
     speed: NDArray[np.float64]
+
+    def __len__(self) -> int:
+        return len(self.city)
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(_Stop, *(getattr(self, name).tolist() for name in _Stop._fields))
 
 
 def itinerary(instance: Instance, solution: Solution) -> Itinerary:

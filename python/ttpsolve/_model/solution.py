@@ -138,7 +138,27 @@ def evaluate_many(
     Raises:
         InvalidSolution: With the row and the rule that it breaks, unless `infeasible` is given.
     """
-    core = native(instance)
+    mark = None if infeasible is None else checks.real("infeasible", infeasible)
+    return _core.evaluate_many(native(instance), *_rows(instance, tours, packings), mark)
+
+
+def measure_many(
+    instance: Instance, tours: ArrayLike, packings: ArrayLike
+) -> tuple[NDArray[np.float64], NDArray[np.int64], NDArray[np.int64]]:
+    """The times, profits and weights of many solutions, for a method with several objectives.
+
+    The rows are those of `evaluate_many`. A packing may be over the capacity, so that its weight
+    can serve as a constraint. Its time is then infinite.
+
+    Raises:
+        InvalidSolution: With the row whose tour breaks a rule.
+    """
+    return _core.measure_many(native(instance), *_rows(instance, tours, packings))
+
+
+def _rows(
+    instance: Instance, tours: ArrayLike, packings: ArrayLike
+) -> tuple[NDArray[np.int32], NDArray[np.bool_]]:
     tour_rows = checks.wholes("tours", tours, np.int32, 2)
     packing_rows = checks.wholes("packings", packings, np.bool_, 2)
     wanted = (len(tour_rows), instance.num_cities), (len(tour_rows), instance.num_items)
@@ -147,5 +167,4 @@ def evaluate_many(
             f"tours and packings must have the shapes {wanted[0]} and {wanted[1]}, "
             f"not {tour_rows.shape} and {packing_rows.shape}"
         )
-    mark = None if infeasible is None else checks.real("infeasible", infeasible)
-    return _core.evaluate_many(core, tour_rows, packing_rows, mark)
+    return tour_rows, packing_rows

@@ -42,6 +42,10 @@ def finish() -> None:
         os.environ.pop(_BLAS_THREADS, None)
 
 
+# Under `python -m`, a user's random.py in the current folder would hide the standard one.
+if _is_command_line() and sys.argv[0] == "-m" and sys.path[:1] == [os.getcwd()]:
+    sys.path.append(sys.path.pop(0))
+
 # NumPy's BLAS starts a thread for each core, which we never use, and gives up if it cannot.
 _BLAS_THREADS = "OPENBLAS_NUM_THREADS"
 _limits_blas = _is_command_line() and _BLAS_THREADS not in os.environ

@@ -59,6 +59,11 @@ def _kill_orphans() -> None:
             os.waitpid(pid, 0)
 
 
+def _cpu_of_children() -> float:
+    """The processor time of all descendants that have ended. Windows reports 0."""
+    return os.times().children_user + os.times().children_system
+
+
 class _Program:
     """A running program. When it ends, so do its descendants."""
 
@@ -67,7 +72,7 @@ class _Program:
             open(os.path.join(folder, "stdout.txt"), "wb") as out,
             open(os.path.join(folder, "stderr.txt"), "wb") as err,
         ):
-            self._began = time.monotonic()
+            self._began, self._cpu_before = time.monotonic(), _cpu_of_children()
             self._process = subprocess.Popen(
                 command,
                 cwd=folder,
@@ -85,13 +90,13 @@ class _Program:
             self._kill()
         self._waiter.join()
 
-    def _wait(self) -> tuple[int, float]:
+    def _wait(self) -> tuple[int, float, float]:
         status = self._process.wait()
         seconds = time.monotonic() - self._began
         self._kill()
         with contextlib.suppress(OSError):
             _kill_orphans()
-        return status, seconds
+        return status, seconds, _cpu_of_children() - self._cpu_before
 
     def _kill(self) -> None:
         with contextlib.suppress(OSError):

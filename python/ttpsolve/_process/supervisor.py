@@ -19,6 +19,7 @@ from pathlib import Path
 from typing import IO, Any, TypeVar
 
 from ttpsolve._package.cores import BINDING, CORES
+from ttpsolve._process.last_words import last_words
 
 _SCRIPT = Path(__file__).with_name("child.py")
 _SECONDS_BETWEEN_LOOKS = 0.02
@@ -36,6 +37,7 @@ class Ending:
 
     failure: str
     seconds: float = 0
+    cpu_seconds: float = 0
     was_stopped: bool = False
 
 
@@ -44,16 +46,6 @@ def _describe_status(status: int) -> str:
         if status < 0:
             return f"was killed by {signal.Signals(-status).name}"
     return f"ended with status {status}"
-
-
-def last_words(folder: Path) -> str:
-    """The last line that a program printed, as the end of a message."""
-    for name in ("stderr.txt", "stdout.txt"):
-        with contextlib.suppress(OSError), open(folder / name, "rb") as file:
-            file.seek(max(0, file.seek(0, os.SEEK_END) - 4096))
-            if lines := file.read().decode(errors="replace").strip().splitlines():
-                return ": " + "".join(c if c.isprintable() else " " for c in lines[-1][:200])
-    return ""
 
 
 class Supervisor:
@@ -114,13 +106,13 @@ class Supervisor:
 
         request = ("run", list(command), str(folder), {**os.environ, **(environment or {})})
         try:
-            status, seconds = self._ask(request, watch)
+            status, seconds, cpu_seconds = self._ask(request, watch)
         except OSError as error:
             return Ending(f"could not run: {error.filename}: {error.strerror}")
         except ProcessEnded as error:
             return Ending(f"could not run: its supervisor {error}")
         failure = _describe_status(status) + last_words(folder) if status else ""
-        return Ending(failure, seconds, was_stopped)
+        return Ending(failure, seconds, cpu_seconds, was_stopped)
 
     def close(self) -> None:
         """Ends the process and waits for it."""

@@ -47,7 +47,7 @@ def front(
     """
     options = run_options(time_limit, seed, threads)
     options["max_solutions"] = checks.whole("max_solutions", max_solutions, 2, 10**6)
-    options["reference"] = None if reference is None else _reference_point(reference)
+    options["reference"] = None if reference is None else reference_point(reference)
     callback, on_change = checks.callback(callback), checks.callback(on_change)
     warn_of_rounding(instance)
 
@@ -98,7 +98,7 @@ def _search(
     return found
 
 
-def _reference_point(given: Any) -> tuple[float, float]:
+def reference_point(given: Any) -> tuple[float, float]:
     try:
         time, profit = given
     except (TypeError, ValueError):

@@ -63,18 +63,19 @@ def generate(
         return instance.replace(rent=_balanced_rent(instance) if rent is None else rent)
     if isinstance(max_time, str) and max_time == "auto":
         direct = instance.distance(0, instance.num_cities - 1)
-        max_time = max(math.ceil(_richest_tour(instance).time / 2), direct)
+        max_time = max(math.ceil(richest_tour(instance).time / 2), direct)
     return OrienteeringInstance(
         coordinates, profits, weights, item_cities, capacity, max_time, name=name
     )
 
 
 def _balanced_rent(rent_free: Instance) -> float:
-    score = _richest_tour(rent_free)
+    score = richest_tour(rent_free)
     return round(score.profit / score.time, 2) if score.time else 0.0
 
 
-def _richest_tour(rent_free: Instance) -> Evaluation:
+def richest_tour(rent_free: Instance) -> Evaluation:
+    """The scores of the best knapsack on a Lin-Kernighan tour, which is the same in every call."""
     tour = build_tour(rent_free, seed=0)
     try:
         solution: Solution = pack(rent_free, tour, "exact")

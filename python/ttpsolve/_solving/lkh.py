@@ -20,7 +20,8 @@ from ttpsolve._io.files import FilePath
 from ttpsolve._model import checks
 from ttpsolve._model.instance import Instance, native
 from ttpsolve._package import extras
-from ttpsolve._process.supervisor import Supervisor, last_words
+from ttpsolve._process.last_words import last_words
+from ttpsolve._process.supervisor import Supervisor
 
 # elkai holds the GIL and can overrun its limit, so it too runs in a process that can be killed.
 _ELKAI = """

@@ -120,6 +120,12 @@ def _search(
     return result
 
 
+def had_no_time(result: Result) -> bool:
+    """Whether the time limit was over before the search began."""
+    is_early = result.iterations == 0 and result.history[-1].step in _BEFORE_SEARCH
+    return is_early and result.stop_reason == "time"
+
+
 def check_options(options: Mapping[str, Any]) -> None:
     """Refuses bad options of `solve` before a series of runs, by trying a trivial instance."""
     trial: dict[str, Any] = {**options, "lkh": None}

@@ -1,12 +1,15 @@
 """Works through many instances, and names their outputs as the competitions do."""
 
 import os
+import re
 import time
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 from ttpsolve._core import InputError
 from ttpsolve._package.extras import MissingExtra
-from ttpsolve.catalogue._gecco import GeccoProblem
+from ttpsolve._solving.algorithms import algorithms
+from ttpsolve.catalogue._gecco import Box
 from ttpsolve.catalogue._lookup import InstanceRef, expand, find_instance, is_several
 
 #: The errors that are about one instance or its files, so that the others can still be solved.
@@ -32,16 +35,24 @@ class Batch:
         self.has_folder = self.is_several or is_folder
         self._prefixes: set[str] = set()
 
+    @property
+    def copies_folder(self) -> Path | None:
+        """A submission must hold nothing else, so what its files replace is kept beside it."""
+        folder = Path(os.path.abspath(self._output))
+        if not self.has_folder or folder == Path.cwd() or not folder.name:
+            return None
+        return folder.with_name(f"{folder.name}.kept")
+
     def solution_path(self, instance: InstanceRef, algorithm: str) -> str:
         if not self.has_folder:
             return self._output
         return os.path.join(self._output, competition_name(instance, algorithm))
 
-    def front_prefix(self, instance: InstanceRef, team: str, problem: GeccoProblem | None) -> str:
-        """GECCO 2019 names a front by the team and the problem."""
+    def front_prefix(self, instance: InstanceRef, team: str, box: Box | None) -> str:
+        """GECCO 2019 names a front by the team and the problem, as in TEAM_a280-n279."""
         if not self.has_folder:
             return self._output
-        name = problem.short_name if problem else instance.name.removesuffix(".txt")
+        name = "-".join(box.name.split("_")[:2]) if box else instance.name.removesuffix(".txt")
         prefix = os.path.join(self._output, f"{team}_{name}")
         if prefix in self._prefixes:
             raise InputError(f"{instance.file_name}: another instance has just written {prefix}.x")
@@ -70,6 +81,7 @@ class Batch:
             try:
                 instances |= dict.fromkeys(expand(word))
             except _PASSED_OVER as error:
+                self._refuse_slip(word, error)
                 on_failure(word, error)
         self._make_folder()
         for number, instance in enumerate(instances, 1):
@@ -77,8 +89,22 @@ class Batch:
             try:
                 if work(instance):
                     return
+            except BrokenPipeError:  # Nobody reads the results any more.
+                raise
             except _PASSED_OVER as error:
                 on_failure(instance.name, error)
+
+    def _refuse_slip(self, word: str, error: Exception) -> None:
+        """A word that was meant for an option must not turn one run into a batch."""
+        if word in (one.name for one in algorithms()):
+            raise InputError(f"{word}: no such file or instance; did you mean '-a {word}'?")
+        if re.fullmatch(r"[\d.]+(s|m|min|h)?", word):
+            raise InputError(f"{word}: no such file or instance; did you mean '-t {word}'?")
+        is_file_name = re.search(r"\w\.[A-Za-z]{1,4}$", self._output) and not os.path.isdir(
+            self._output
+        )
+        if is_file_name:
+            raise error
 
     def _make_folder(self) -> None:
         if not self.has_folder or not self._output or os.path.isdir(self._output):

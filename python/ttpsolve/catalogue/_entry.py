@@ -15,6 +15,7 @@ class Entry:
         published: The best published objective that we know of.
         source: Where that is published.
         ours: The best objective that we have measured with ttpsolve.
+        ours_time_limit: The seconds that its default solver had for that, on two threads.
     """
 
     name: str
@@ -24,6 +25,11 @@ class Entry:
     published: float | None
     source: str
     ours: float | None
+    ours_time_limit: float | None = None
+
+
+def source_of_ours(entry: Entry) -> str:
+    return f"ttpsolve's auto in {entry.ours_time_limit:g} s on 2 threads"
 
 
 def find_entry(name: str) -> Entry | None:
@@ -31,7 +37,7 @@ def find_entry(name: str) -> Entry | None:
     if stem not in _tables.rents() or category not in CATEGORIES:
         return None
     map_name, items, _ = stem.split("_")
-    published, source, ours = _tables.best_values().get(name, ("", "", ""))
+    published, source, ours, seconds = _tables.best_values().get(name, [""] * 4)
     return Entry(
         name,
         _tables.maps()[map_name].cities,
@@ -40,6 +46,7 @@ def find_entry(name: str) -> Entry | None:
         float(published) if published else None,
         source,
         float(ours) if ours else None,
+        float(seconds) if seconds else None,
     )
 
 

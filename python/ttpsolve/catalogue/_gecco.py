@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ttpsolve._model import checks
 from ttpsolve._model.front import Front
 from ttpsolve._model.instance import Instance
 from ttpsolve.catalogue import _tables
@@ -9,26 +10,45 @@ from ttpsolve.catalogue._identify import identify
 
 
 @dataclass(frozen=True)
-class GeccoProblem:
-    name: str
-    box: _tables.Box
+class Box:
+    """The rectangle of time and profit in which fronts are measured.
 
-    @property
-    def short_name(self) -> str:
-        """The competition's own name for it, such as a280-n279."""
-        return "-".join(self.name.split("_")[:2])
+    Attributes:
+        name: The instance's name.
+        max_solutions: The most solutions that a front may have.
+        ideal_time: The box begins at this time.
+        ideal_profit: It reaches from a profit of 0 up to this.
+        nadir_time: It ends at this time.
+        published: The best published share of the box that we know of.
+        source: Where that is published.
+    """
+
+    name: str
+    max_solutions: int
+    ideal_time: float
+    ideal_profit: float
+    nadir_time: float
+    published: float | None = None
+    source: str = ""
 
     @property
     def reference(self) -> tuple[float, float]:
-        return self.box.nadir_time, 0
+        """The corner of the box that `front` and `Front.hypervolume` take."""
+        return self.nadir_time, 0
 
-    def share_of_box(self, front: Front) -> float:
-        """The competition's measure: the hypervolume over the area of the box."""
-        area = self.box.ideal_profit * (self.box.nadir_time - self.box.ideal_time)
-        return front.hypervolume(*self.reference) / area
+    def share(self, front: Front) -> float:
+        """The competition's measure: the front's hypervolume over the area of the box."""
+        area = self.ideal_profit * (self.nadir_time - self.ideal_time)
+        return checks.of_type("front", front, Front).hypervolume(*self.reference) / area
 
 
-def gecco_problem(instance: Instance) -> GeccoProblem | None:
-    if (entry := identify(instance)) and (box := _tables.boxes().get(entry.name)):
-        return GeccoProblem(entry.name, box)
-    return None
+def gecco_box(instance: Instance | str) -> Box | None:
+    """GECCO 2019's box for one of its nine instances or their names, and None for any other."""
+    if not isinstance(instance, str):
+        instance = entry.name if (entry := identify(instance)) else ""
+    if (row := _tables.boxes().get(instance)) is None:
+        return None
+    most, quickest, richest, slowest, best, source = row
+    return Box(
+        instance, int(most), float(quickest), float(richest), float(slowest), float(best), source
+    )

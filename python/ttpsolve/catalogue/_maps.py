@@ -4,28 +4,32 @@ import contextlib
 import hashlib
 import os
 import re
+import warnings
 from pathlib import Path
 
 from ttpsolve import _core
 from ttpsolve._core import InputError
-from ttpsolve._io.files import read_bytes, source_name
+from ttpsolve._io.files import read_bytes, source_name, write_bytes
 from ttpsolve._model.instance import Instance, wrap
 from ttpsolve.catalogue import _tables
+from ttpsolve.catalogue._download import DownloadFailed, download
 from ttpsolve.catalogue._identify import fingerprint
 
 ADDRESS = "https://raw.githubusercontent.com/mastqe/tsplib/775541365dc3f7f3cd6faa8d0e206036d2c45e0e"
 VARIABLE = "TTPSOLVE_TSPLIB"
-PATIENCE = 8  # Seconds of silence after which a fetch fails.
 
 
 def read_map(name: str) -> tuple[Instance, bytes]:
     """The cities as an instance without items, and their file."""
     place = os.environ.get(VARIABLE) or ADDRESS
+    path = _cache() / f"{name}.tsp"
     if re.match(r"(?i)https?://", place):
-        path = _cached(name) or _fetch(name, f"{place.rstrip('/')}/{name}.tsp")
+        content = (
+            path.read_bytes() if _cached(name) else _fetch(name, f"{place.rstrip('/')}/{name}.tsp")
+        )
     else:
         path = _in_folder(name, Path(place.removeprefix("file://")).expanduser())
-    content = read_bytes(path)
+        content = read_bytes(path)
     cities = wrap(_core.parse_map(content, source_name(path)))
     if fingerprint(cities.coordinates) != _tables.maps()[name].fingerprint:
         raise InputError(f"{path}: its cities are not those of TSPLIB's {name}")
@@ -59,46 +63,29 @@ def _cached(name: str) -> Path | None:
     return None
 
 
-def _fetch(name: str, address: str) -> Path:
-    """pooch moves a file into the cache only when it is whole and verified."""
-    import pooch
-    from tqdm import tqdm
+_uncached: dict[str, bytes] = {}  # The maps that the cache would not take, by address.
 
-    logger = pooch.get_logger()
-    level = logger.level
-    logger.setLevel("WARNING")
+
+def _fetch(name: str, address: str) -> bytes:
+    """Downloads a map, and keeps it in the cache if it can."""
+    if address in _uncached:
+        return _uncached[address]
     try:
-        _cache().mkdir(parents=True, exist_ok=True)
-        with tqdm(
-            desc=f"{name}.tsp", total=1, unit="B", unit_scale=True, leave=False, disable=None
-        ) as bar:
-            download = pooch.HTTPDownloader(progressbar=bar, timeout=PATIENCE)
-            checksum = _tables.maps()[name].sha256
-            return Path(
-                pooch.retrieve(address, checksum, f"{name}.tsp", _cache(), downloader=download)
-            )
-    except (OSError, ValueError) as error:
+        content = download(address)
+        if hashlib.sha256(content).hexdigest() != _tables.maps()[name].sha256:
+            raise DownloadFailed("its checksum is wrong")
+    except DownloadFailed as cause:
         raise InputError(
-            f"cannot fetch {address}: {_cause(error)}; get {name}.tsp from TSPLIB "
+            f"cannot fetch {address}: {cause}; get {name}.tsp from TSPLIB "
             f"and set {VARIABLE} to its folder, or to another address"
         ) from None
-    finally:
-        logger.setLevel(level)
-
-
-def _cause(error: OSError | ValueError) -> str:
-    import requests
-
-    if isinstance(error, requests.HTTPError) and error.response is not None:
-        return f"the server answered {error.response.status_code}"
-    if isinstance(error, requests.Timeout) or "timed out" in str(error):
-        return f"no answer for {PATIENCE:g} s"
-    if isinstance(error, requests.exceptions.ChunkedEncodingError):
-        return "the file was cut short"
-    if isinstance(error, requests.exceptions.SSLError):
-        return "the secure connection failed"
-    if isinstance(error, requests.RequestException):
-        return "no connection"
-    if isinstance(error, OSError):
-        return f"cannot write to {_cache()}: {error.strerror}"
-    return "its checksum is wrong" if "hash" in str(error) else str(error)
+    try:
+        path = _cache() / f"{name}.tsp"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if not _cached(name):  # Another process may have been quicker.
+            path.unlink(missing_ok=True)  # A damaged file would pass on its permissions.
+            write_bytes(path, content)
+    except OSError as error:
+        _uncached[address] = content
+        warnings.warn(f"cannot keep {name}.tsp in {_cache()}: {error.strerror}", stacklevel=2)
+    return content

@@ -12,17 +12,6 @@ class Map(NamedTuple):
     fingerprint: str  # Of the coordinates, however a file spells them.
 
 
-class Box(NamedTuple):
-    """A problem of GECCO 2019: its limit on solutions, the box of its measure, and the record."""
-
-    solutions: int
-    ideal_time: float
-    ideal_profit: float
-    nadir_time: float
-    published: float
-    source: str
-
-
 class Orienteering(NamedTuple):
     fingerprint: str  # Of all its numbers.
     cities: int
@@ -49,16 +38,14 @@ def rents() -> dict[str, list[str]]:
 
 @functools.cache
 def best_values() -> dict[str, list[str]]:
-    """The published value, its source, and ours. Any may be empty."""
+    """The published value, its source, ours and its time limit. Any may be empty."""
     return {name: cells for name, *cells in _rows("best")}
 
 
 @functools.cache
-def boxes() -> dict[str, Box]:
-    return {
-        name: Box(int(most), float(quickest), float(richest), float(slowest), float(best), source)
-        for name, most, quickest, richest, slowest, best, source in _rows("fronts")
-    }
+def boxes() -> dict[str, list[str]]:
+    """GECCO 2019's nine problems, with the fields of a `Box`."""
+    return {name: cells for name, *cells in _rows("fronts")}
 
 
 @functools.cache

@@ -6,7 +6,7 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import click
 
@@ -19,6 +19,7 @@ from ttpsolve.cli._console import FAILURES, explain, note, open_stderr
 __all__ = ["main"]
 
 _INTERRUPTED = 130
+_CLOSED_PIPE = 141  # A shell reports this for a program that SIGPIPE has ended.
 
 
 _NAMES = "algorithms bench check front generate instances pack plot report route solve"
@@ -34,7 +35,17 @@ class _Commands(click.Group):
         if cmd_name not in _NAMES.split():
             return None
         found: click.Command = importlib.import_module(f"{__name__}.commands.{cmd_name}").command
+        # Click would cut the first sentence to fit one line, but it wraps one that is given.
+        found.short_help = " ".join((found.help or "").partition(".")[0].split()) + "."
         return found
+
+    def invoke(self, ctx: click.Context) -> Any:
+        """Click would turn a closed pipe into status 1, which here means an invalid solution."""
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # Python would fail on buffered text.
+            return _CLOSED_PIPE
 
 
 @click.group(

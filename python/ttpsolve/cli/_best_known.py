@@ -4,8 +4,9 @@ from typing import Any
 
 from ttpsolve import Front, Instance
 from ttpsolve._model.front import beyond_slowest
+from ttpsolve.catalogue._entry import source_of_ours
 from ttpsolve.catalogue._gap import gap
-from ttpsolve.catalogue._gecco import gecco_problem
+from ttpsolve.catalogue._gecco import gecco_box
 from ttpsolve.catalogue._identify import identify
 
 
@@ -25,13 +26,14 @@ def compare_objective(instance: Instance, objective: float, as_json: bool) -> di
                 "gap": published,
                 "ours": entry.ours,
                 "gap_to_ours": ours,
+                "ours_time_limit": entry.ours_time_limit,
             }
         }
     fields = {"benchmark": entry.name, "published": "none that we know of"}
     if entry.published is not None:
         fields["published"] = f"{entry.published:.2f} ({entry.source}); {_in_words(published)}"
     if entry.ours is not None:
-        fields["our best"] = f"{entry.ours:.2f}; {_in_words(ours)}"
+        fields["our best"] = f"{entry.ours:.2f} ({source_of_ours(entry)}); {_in_words(ours)}"
     return fields
 
 
@@ -46,26 +48,28 @@ def compare_front(
     instance: Instance, front: Front, reference: tuple[float, float] | None
 ) -> tuple[dict[str, Any], str]:
     """The hypervolume as fields of a JSON object, and as a line of text."""
-    if reference or (problem := gecco_problem(instance)) is None:
+    if reference or (box := gecco_box(instance)) is None:
         time, profit = reference or (beyond_slowest(front), 0)
         volume = front.hypervolume(time, profit)
-        hint = "" if reference else "; to compare runs, fix that with --reference"
+        hint = "" if reference else "\nto compare runs, fix that point with --reference"
         return (
             {"hypervolume": volume, "reference": [time, profit]},
             f"hypervolume {volume:.10g} up to time {time:.10g} and down to profit {profit:g}{hint}",
         )
 
-    box, share = problem.box, problem.share_of_box(front)
+    share = box.share(front)
     line = (
         f"hypervolume {share:.6f} of GECCO 2019's box; "
-        f"the best published is {box.published:.6f} ({box.source})"
+        f"best published {box.published:.6f} ({box.source})"
     )
-    if len(front.solutions) > box.solutions:
-        line += f"\nthat is with {box.solutions} solutions, the most that the competition allows"
+    if len(front.solutions) > box.max_solutions:
+        line += (
+            f"\nthat is with {box.max_solutions} solutions, the most that the competition allows"
+        )
     benchmark = {
-        "name": problem.name,
+        "name": box.name,
         "published": box.published,
         "source": box.source,
-        "max_solutions": box.solutions,
+        "max_solutions": box.max_solutions,
     }
-    return {"hypervolume": share, "reference": problem.reference, "benchmark": benchmark}, line
+    return {"hypervolume": share, "reference": box.reference, "benchmark": benchmark}, line

@@ -6,12 +6,13 @@ import json
 import math
 import os
 import sys
-from collections.abc import Callable
+import textwrap
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import click
 
-from ttpsolve import Evaluation, InputError, Progress, Solution
+from ttpsolve import Evaluation, InputError, Instance, OrienteeringInstance, Progress, Solution
 from ttpsolve._package.extras import MissingExtra
 
 
@@ -53,15 +54,22 @@ def explain(error: BaseException) -> str:
 
 
 def show_result(
-    score: Evaluation, as_json: bool, *, to_stderr: bool = False, **details: Any
+    instance: Instance,
+    score: Evaluation,
+    as_json: bool,
+    /,
+    *,
+    to_stderr: bool = False,
+    **details: Any,
 ) -> None:
     fields = {**dataclasses.asdict(score), **details}
+    max_time = instance.max_time if isinstance(instance, OrienteeringInstance) else None
     if as_json:
-        lines = [json.dumps(fields)]
-    else:
-        fields |= {"objective": f"{score.objective:.2f}", "time": f"{score.time:.2f}"}
-        lines = [f"{name:<12} {value}" for name, value in fields.items()]
-    click.echo("\n".join(lines).encode(errors="replace").decode(), err=to_stderr and not as_json)
+        click.echo(json.dumps(fields if max_time is None else {**fields, "max_time": max_time}))
+        return
+    allowed = "" if max_time is None else f" of at most {max_time:.2f}"
+    fields |= {"objective": f"{score.objective:.2f}", "time": f"{score.time:.2f}{allowed}"}
+    show_lines({name: str(value) for name, value in fields.items()}, to_stderr)
 
 
 def progress_bar(total: float | None, layout: str, *, quiet: bool = False) -> Any:
@@ -143,3 +151,18 @@ class SearchDisplay:
         if row := self._unshown:
             note(f"{row.seconds:9.2f} {self._value(row):18.2f}  {row.step}")
             self._unshown, self._next_row = None, 1.1 * row.seconds  # Keeps long logs short.
+
+
+def show_lines(lines: Mapping[str, str], to_stderr: bool) -> None:
+    """Prints labelled lines within 80 columns. A path stays whole."""
+    for label, text in lines.items():
+        printable = "".join(letter if letter.isprintable() else " " for letter in text)
+        wrapped = textwrap.fill(
+            printable,
+            80,
+            initial_indent=f"{label:<13}",
+            subsequent_indent=" " * 13,
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+        click.echo(f"{label:<12} {printable}" if label == "output" else wrapped, err=to_stderr)

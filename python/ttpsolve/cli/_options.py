@@ -76,7 +76,7 @@ reference = click.option(
     "--reference",
     type=(FINITE, FINITE),
     metavar="TIME PROFIT",
-    help="The point up to which hypervolume counts. By default, GECCO 2019's or from the front.",
+    help="The point up to which hypervolume counts. By default, GECCO 2019's or our own.",
 )
 figure_size = click.option(
     "--figure-size", type=(FINITE, FINITE), metavar="WIDTH HEIGHT", help="In inches."

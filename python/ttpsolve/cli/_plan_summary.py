@@ -1,10 +1,5 @@
 """What `route` prints about its plan."""
 
-import textwrap
-from collections.abc import Mapping
-
-import click
-
 from ttpsolve._model.durations import format_duration
 from ttpsolve._model.plan import Plan
 
@@ -36,17 +31,3 @@ def summarise_plan(plan: Plan, shift: float | None) -> dict[str, str]:
             f"objective {plan.objective - today.objective:+.2f}"
         )
     return lines
-
-
-def show_lines(lines: Mapping[str, str], to_stderr: bool) -> None:
-    for label, text in lines.items():
-        printable = "".join(letter if letter.isprintable() else " " for letter in text)
-        wrapped = textwrap.fill(
-            printable,
-            80,
-            initial_indent=f"{label:<13}",
-            subsequent_indent=" " * 13,
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-        click.echo(wrapped, err=to_stderr)

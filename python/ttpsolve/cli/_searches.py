@@ -3,6 +3,7 @@
 import contextlib
 import json
 from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
 from typing import Any, TypeVar
 
 import click
@@ -71,14 +72,21 @@ class Searches:
         with contextlib.closing(display):
             yield watch
 
-    def output(self, path: str, kind: ResultFormat[T]) -> Output[T]:
-        return Output(path, kind, self.keep_best, self.tell, self.quiet)
+    def output(
+        self, path: str, kind: ResultFormat[T], copies_folder: Path | None = None
+    ) -> Output[T]:
+        return Output(path, kind, self.keep_best, self.tell, self.quiet, copies_folder)
 
     def tell(self, kind: str, message: str) -> None:
         """Prints a note, a warning or an error. An error also sets the exit status."""
         note(f"ttpsolve: error: {message}" if kind == "error" else f"{kind}: {message}")
         if kind == "error":
             self.status = max(self.status, 2)
+
+    def warn_of_no_time(self) -> None:
+        self.tell(
+            "warning", "start-up left no time to search, so this is a first solution; raise -t"
+        )
 
     def _announce(self, name: str, number: int, count: int) -> None:
         if not self.quiet:

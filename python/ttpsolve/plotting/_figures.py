@@ -25,30 +25,40 @@ def check_picture(path: str, *inputs: str) -> None:
 
 
 def save_solution(
-    path: str, instance: Instance, solution: Solution, style: Style, front: Front | None = None
+    path: str,
+    name: str,
+    instance: Instance,
+    solution: Solution,
+    style: Style,
+    front: Front | None = None,
 ) -> None:
     """The tour with its load and speed, and the front that it comes from."""
     cities = instance.num_cities
     with style.applied():
         figure = Figure(style.size or (13, 7.5), layout="constrained")
         sides = ["load", "speed", *(["front"] if front else [])]
-        axes = figure.subplot_mosaic([["tour", side] for side in sides], width_ratios=[3, 1])
+        if style.is_narrow:
+            heights = [2.6] + [1] * len(sides)
+            axes = figure.subplot_mosaic([[one] for one in ["tour", *sides]], height_ratios=heights)
+        else:
+            axes = figure.subplot_mosaic([["tour", side] for side in sides], width_ratios=[3, 1])
         plot_tour(axes["tour"], instance, solution)
         plot_load(axes["load"], instance, solution)
         plot_speed(axes["speed"], instance, solution)
         if front:
             plot_front(axes["front"], front)
         objective = f"objective {evaluate(instance, solution).objective:,.2f}"
-        title = f"{literal(instance.name)}: {objective}" if instance.name else objective
-        axes["tour"].set_title(title)
+        gap = "\n" if style.is_narrow else ": "
+        figure.suptitle(f"{literal(name)}{gap}{objective}", fontsize="medium")
         dpi = 110 if cities <= 1000 else 180 if cities <= 10_000 else 280
         write_bytes(path, render(figure, _kind(path), dpi))
 
 
-def save_front(path: str, front: Front, style: Style) -> None:
+def save_front(path: str, name: str, front: Front, style: Style) -> None:
     with style.applied():
         figure = Figure(style.size or (7, 4.5), layout="constrained")
         plot_front(figure.add_subplot(), front)
+        figure.suptitle(literal(name), fontsize="medium")
         write_bytes(path, render(figure, _kind(path), 130))
 
 

@@ -36,7 +36,14 @@ def plot_tour(ax: Axes, instance: Instance, solution: Solution) -> None:
     ax.set_aspect("equal", adjustable="box" if 3 * narrow > wide else "datalim")
     ax.margins(0.02)
     ax.autoscale_view()
-    legend = ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=3, frameon=False)
+    legend = ax.legend(
+        loc="upper center",
+        bbox_to_anchor=(0.5, -0.08),
+        ncols=3,
+        frameon=False,
+        columnspacing=1,
+        handletextpad=0.3,
+    )
     if not dense:
         legend.legend_handles[0].set_sizes([20])  # type: ignore[union-attr]
 

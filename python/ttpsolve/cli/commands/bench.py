@@ -1,6 +1,7 @@
 import contextlib
 import re
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -30,6 +31,14 @@ if TYPE_CHECKING:
     multiple=True,
     metavar="LABEL=TEMPLATE",
     help="Your program, as in 'mine=./mine {instance} {output} {seed} {time_limit}'.",
+)
+@click.option(
+    "--file",
+    "files",
+    multiple=True,
+    metavar="[PLACE=]SOURCE",
+    help="A file or folder to copy into each program's working folder, as in "
+    "'data/{name}.ttp={instance}'. 'out/=' makes an empty folder.",
 )
 @click.option(
     "--function",
@@ -70,12 +79,23 @@ if TYPE_CHECKING:
 @click.option(
     "--scheduler", metavar="ADDRESS", help="Run on a Dask cluster. Needs the extra 'cluster'."
 )
+@click.option(
+    "--fronts", is_flag=True, help="Compare fronts by their hypervolume. Ours is '-a front'."
+)
+@_options.reference
+@click.option(
+    "--max-solutions",
+    type=click.IntRange(min=2),
+    metavar="N",
+    help="The most that count in a front: 100, or what GECCO 2019 allows.",
+)
 @_options.lkh
 @_options.quiet
 def command(
     instances: tuple[str, ...],
     specs: tuple[str, ...],
     commands: tuple[str, ...],
+    files: tuple[str, ...],
     functions: tuple[str, ...],
     quiet: bool,
     **options: Any,
@@ -86,9 +106,15 @@ def command(
     """
     from ttpsolve.experiments import Command, Function, Run, bench
 
+    if files and not commands:
+        raise click.UsageError("--file is for the programs of --command")
+    given = _options.name_values(one if "=" in one else f"{Path(one).name}={one}" for one in files)
     algorithms: list[Variant | Command | Function] = [
         *map(_parse_variant, specs),
-        *(Command(template, label=label) for label, template in map(_labelled, commands)),
+        *(
+            Command(template, label=label, files=given)
+            for label, template in map(_labelled, commands)
+        ),
         *(Function(origin, label=label) for label, origin in map(_labelled, functions)),
     ]
     if not algorithms:

@@ -29,7 +29,7 @@ def command(
         else:
             score = evaluate(instance, read_solution(solution_path, instance))
             comparison = compare_objective(instance, score.objective, as_json)
-            show_result(score, as_json, valid=True, **comparison)
+            show_result(instance, score, as_json, valid=True, **comparison)
     except InvalidSolution as error:
         note(f"invalid: {error}")
         if as_json:

@@ -11,7 +11,7 @@ from ttpsolve._io.output import check_result_path
 from ttpsolve._package import extras
 from ttpsolve._solving.clock import default_time_limit
 from ttpsolve.catalogue._batch import Batch
-from ttpsolve.catalogue._gecco import gecco_problem
+from ttpsolve.catalogue._gecco import gecco_box
 from ttpsolve.catalogue._lookup import InstanceRef
 from ttpsolve.cli import _options
 from ttpsolve.cli._best_known import compare_front
@@ -74,14 +74,14 @@ def command(
 
     def work(source: InstanceRef) -> None:
         instance = source.load()
-        problem = gecco_problem(instance) if batch.has_folder else None
-        most = max_solutions or (problem.box.solutions if problem else _MOST_SOLUTIONS)
-        aim = reference or (problem.reference if problem else None)
-        prefix = batch.front_prefix(source, team or "ttpsolve", problem)
+        box = gecco_box(instance) if batch.has_folder else None
+        most = max_solutions or (box.max_solutions if box else _MOST_SOLUTIONS)
+        aim = reference or (box.reference if box else None)
+        prefix = batch.front_prefix(source, team or "ttpsolve", box)
         check_result_path(prefix, FrontFormat.endings, False, source.path)
         if picture is not None:
             _figures.check_picture(picture, source.path)
-        saved = searches.output(prefix, FrontFormat(instance, aim))
+        saved = searches.output(prefix, FrontFormat(instance, aim), batch.copies_folder)
         limit = time_limit or default_time_limit(instance)
 
         layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
@@ -103,7 +103,7 @@ def command(
                 **options,
             )
         if picture is not None:
-            _figures.save_front(picture, found, _style.Style())
+            _figures.save_front(picture, source.name, found, _style.Style())
 
         comparison, line = compare_front(instance, found, reference)
         if as_json:

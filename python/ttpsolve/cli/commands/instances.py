@@ -39,7 +39,7 @@ def _listing(chosen: list[Entry]) -> str:
     def value(known: float | None) -> str:
         return "-" if known is None else f"{known:.2f}"
 
-    rows = [("instance", "cities", "items", "published", "our best", "published in")] + [
+    rows = [("instance", "cities", "items", "published", "ttpsolve's best", "published in")] + [
         (e.name, str(e.num_cities), str(e.num_items), value(e.published), value(e.ours), e.source)
         for e in chosen
     ]

@@ -47,6 +47,7 @@ def command(
     if as_json or not quiet:
         score = evaluate(instance, solution)
         show_result(
+            instance,
             score,
             as_json,
             to_stderr=saved.is_stream,

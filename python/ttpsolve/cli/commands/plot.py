@@ -2,8 +2,11 @@ import os
 
 import click
 
-from ttpsolve import load, read_front, read_solution
+from ttpsolve import read_front, read_solution
+from ttpsolve._io.fronts import read_front_points
 from ttpsolve._package import extras
+from ttpsolve.catalogue._identify import identify
+from ttpsolve.catalogue._lookup import find_instance
 from ttpsolve.cli import _options
 
 
@@ -30,14 +33,24 @@ def command(
 
     style = Style(figure_size, font_size)
     _figures.check_picture(output, instance_path, solution_path)
-    instance = load(instance_path)
+    source = find_instance(instance_path)
+    instance = source.load()
+    title = entry.name if (entry := identify(instance)) else source.name
     prefix, ending = os.path.splitext(solution_path)
-    if not os.path.isfile(solution_path) and os.path.isfile(f"{solution_path}.x"):
+    if not os.path.isfile(solution_path) and any(
+        os.path.isfile(f"{solution_path}.{e}") for e in "xf"
+    ):
         prefix, ending = solution_path, ".f"
-    front = read_front(prefix, instance) if ending in (".x", ".f") else None
-    if front and ending == ".f":
-        _figures.save_front(output, front, style)
+    if ending == ".f":
+        has_solutions = os.path.exists(f"{prefix}.x")
+        whole = (
+            read_front(prefix, instance)
+            if has_solutions
+            else read_front_points(f"{prefix}.f", instance)
+        )
+        _figures.save_front(output, title, whole, style)
     else:
-        shown = front if front and len(front.solutions) > 1 else None
+        front = read_front(prefix, instance) if ending == ".x" else None
+        shown = front if front and len(front) > 1 else None
         solution = read_solution(solution_path, instance)
-        _figures.save_solution(output, instance, solution, style, shown)
+        _figures.save_solution(output, title, instance, solution, style, shown)

@@ -26,7 +26,7 @@ from ttpsolve.cli import _options
     "columns",
     multiple=True,
     metavar="ROLE=TITLE",
-    help="The CSV's column of instance, algorithm or objective, as in objective=score.",
+    help="The CSV's column of instance, algorithm, objective or best_known, as in objective=score.",
 )
 @_options.figure_size
 @_options.font_size

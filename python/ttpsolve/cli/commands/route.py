@@ -12,7 +12,8 @@ from ttpsolve._routing.stops import read_stops
 from ttpsolve._routing.times import DEFAULT_SPEED, UNITS, travel_times
 from ttpsolve._routing.trip import Trip
 from ttpsolve.cli import _options
-from ttpsolve.cli._plan_summary import show_lines, summarise_plan
+from ttpsolve.cli._console import show_lines
+from ttpsolve.cli._plan_summary import summarise_plan
 from ttpsolve.cli._searches import Searches
 
 
@@ -145,6 +146,8 @@ def command(
             lines["times"] = f"straight lines at {speed or DEFAULT_SPEED:g} km/h, not roads"
         lines |= {"output": ", ".join(written)} if written else {"route": " > ".join(plan.stops)}
         show_lines(lines, to_stderr=any(saved.is_stream for saved in outputs.files))
+    if plan.stop_reason == "time" and plan.iterations == 0:
+        searches.warn_of_no_time()
     if plan.stop_reason == "memory":
         searches.tell("error", "out of memory; the plan is the best one so far")
     return searches.status

@@ -13,7 +13,7 @@ from ttpsolve._io.output import check_result_path
 from ttpsolve._io.solutions import SolutionFormat
 from ttpsolve._model import checks
 from ttpsolve._solving.clock import default_time_limit
-from ttpsolve._solving.solve import check_options
+from ttpsolve._solving.solve import check_options, had_no_time
 from ttpsolve.catalogue._batch import Batch
 from ttpsolve.catalogue._lookup import InstanceRef
 from ttpsolve.cli import _options
@@ -117,6 +117,7 @@ def command(
         if as_json or not quiet:
             curves = ("history", "diversity", "packing_diversity") if as_json else ()
             show_result(
+                instance,
                 result.evaluation,
                 as_json,
                 to_stderr=saved.is_stream,
@@ -134,6 +135,8 @@ def command(
                 **compare_objective(instance, result.objective, as_json),
                 **{name: getattr(result, name) for name in curves},
             )
+        if had_no_time(result):
+            searches.warn_of_no_time()
         if result.stop_reason == "memory":
             searches.tell("error", f"out of memory; the best solution so far is in {saved.path}")
 

@@ -1,30 +1,24 @@
 """A user's program in a study."""
 
-import hashlib
 import os
 import re
 import shlex
 import shutil
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from pathlib import Path
 from typing import Any
 
-from ttpsolve import InputError, OrienteeringInstance, Solution
+from ttpsolve import InputError
 from ttpsolve._io.files import FilePath
 from ttpsolve._model import checks
-from ttpsolve._process.supervisor import last_words
+from ttpsolve.experiments._contenders.digests import digest_of_files
+from ttpsolve.experiments._contenders.program import PLACEHOLDER, PLACEHOLDERS, Program
 from ttpsolve.experiments._contenders.run_folder import (
-    OutsideRunner,
-    RunFolder,
-    open_run_folder,
     time_limit_of,
 )
-from ttpsolve.experiments._contenders.runner import Attempt, Found, Limits, RunFailed, Runner
-
-_PLACEHOLDERS = ("instance", "output", "seed", "time_limit", "threads")
-_PLACEHOLDER = re.compile(r"\{(\{\w+\})\}|(?<!\$)\{([A-Za-z][\w-]*)\}")
+from ttpsolve.experiments._contenders.runner import Limits, Runner
 
 
 @dataclass(frozen=True)
@@ -33,13 +27,17 @@ class Command:
 
     Attributes:
         template: Its command line, as words or as text that is split as a shell would.
-            `{instance}`, `{output}`, `{seed}`, `{time_limit}` and `{threads}` are filled in.
+            `{instance}`, `{name}`, `{output}`, `{seed}`, `{time_limit}` and `{threads}` are
+            filled in.
         label: Its name in the study. By default, the program's.
+        files: For each place in a run's folder, the file or folder that is copied there first, as
+            in `{"data/{name}.ttp": "{instance}"}`. An empty source makes an empty folder.
     """
 
     template: str | Sequence[FilePath]
     _: KW_ONLY
     label: str = ""
+    files: Mapping[str, FilePath] | None = None
 
     @property
     def name(self) -> str:
@@ -62,15 +60,42 @@ class Command:
         return words
 
     def _settings(self) -> dict[str, Any]:
-        return {"command": self._words()}
+        return {"command": self._words(), **({"files": self._files()} if self.files else {})}
+
+    def _files(self) -> dict[str, str]:
+        return {
+            place: checks.path("a file", one) for place, one in checks.pairs("files", self.files)
+        }
 
     def _runner(self, limits: Limits) -> Runner:
         time_limit_of(limits, self.name)
         program, *arguments = words = self._words()
-        used = {name for word in words for _, name in _PLACEHOLDER.findall(word) if name}
+        files = self._files()
+        used = {
+            name
+            for word in [*words, *files, *files.values()]
+            for _, name in PLACEHOLDER.findall(word)
+            if name
+        }
         for name in sorted(used):
-            checks.one_of("placeholder", name, _PLACEHOLDERS)
-        if "instance" not in used:
+            checks.one_of("placeholder", name, PLACEHOLDERS)
+        if "seed" not in used and limits.runs > 1 and used.intersection(("instance", "name")):
+            warnings.warn(
+                f"{self.name!r} gets no {{seed}}, so its {limits.runs} runs may be alike, "
+                "or cannot be repeated",
+                stacklevel=2,
+            )
+        for place, source in files.items():
+            if os.path.isabs(place) or ".." in Path(place).parts:
+                raise InputError(f"the place {place!r} must lie within the run's folder")
+            if (
+                source
+                and "{" not in source
+                and not os.path.exists(source)
+                and not limits.on_cluster
+            ):
+                raise InputError(f"{source}: no such file or folder for {self.name!r}")
+        if not used.intersection(("instance", "name")):
             raise InputError(f"the command of {self.name!r} never names the {{instance}}")
         if shell := {"|", ">", ">>", "<", "&&", "2>&1"}.intersection(arguments):
             warnings.warn(
@@ -85,11 +110,16 @@ class Command:
         if os.path.dirname(program) or not limits.on_cluster:
             program = os.path.abspath(found or program)
         words = [_escaped(program), *map(_anchored, arguments)]
-        return _Program(limits, _version([found or "", *arguments]), words, "output" in used)
+        here = _escaped(os.getcwd())
+        sources = {
+            place: os.path.join(here, one) if one not in ("", "{instance}") else one
+            for place, one in files.items()
+        }
+        return Program(limits, digest_of_files([found or "", *arguments]), words, sources)
 
 
 def _escaped(path: str) -> str:
-    return _PLACEHOLDER.sub(lambda match: "{" + match[0] + "}", path)
+    return PLACEHOLDER.sub(lambda match: "{" + match[0] + "}", path)
 
 
 def _anchored(word: str) -> str:
@@ -98,48 +128,3 @@ def _anchored(word: str) -> str:
     if re.search(r"[./\\]", path) and not os.path.isabs(path) and os.path.exists(path):
         return option + _escaped(os.path.abspath(path))
     return word
-
-
-def _version(words: list[str]) -> str:
-    """Changes when a file that the command names does."""
-    digest = hashlib.sha256()
-    for path in filter(os.path.isfile, words):
-        if os.access(path, os.R_OK) and os.path.getsize(path) < 1 << 28:
-            digest.update(Path(path).read_bytes())
-    return digest.hexdigest()[:12]
-
-
-@dataclass(frozen=True)
-class _Program(OutsideRunner):
-    words: list[str]
-    names_output: bool
-
-    def run(self, attempt: Attempt) -> Found:
-        with open_run_folder(attempt, self.limits) as place:
-            ending = "thop" if isinstance(attempt.instance, OrienteeringInstance) else "ttp"
-            instance = place.folder / f"{attempt.name}.{ending}"
-            values = {
-                "instance": str(instance),
-                "output": str(place.output),
-                "seed": str(attempt.seed),
-                "time_limit": repr(self.limits.time_limit).removesuffix(".0"),
-                "threads": str(self.limits.threads),
-            }
-            command = [_PLACEHOLDER.sub(lambda m: m[1] or values[m[2]], one) for one in self.words]
-            try:
-                instance.write_bytes(attempt.content)
-                seconds = place.run(command)
-            finally:
-                instance.unlink(missing_ok=True)
-            return Found(self._solution(place, instance.name), seconds)
-
-    def _solution(self, place: RunFolder, instance_file: str) -> Solution:
-        """Without {output}: the latest file named by the CEC rules, or what it printed."""
-        paths = [place.output]
-        if not self.names_output:
-            named = (p for p in place.folder.iterdir() if p.name.startswith(f"{instance_file}."))
-            paths = [*sorted(named, reverse=True), place.folder / "stdout.txt"]
-        for path in paths:
-            if path.is_file() and path.stat().st_size:
-                return place.read(path)
-        raise RunFailed(f"it wrote no solution{last_words(place.folder)}")

@@ -18,6 +18,7 @@ from typing import Any
 
 from ttpsolve import InputError
 from ttpsolve._model import checks
+from ttpsolve.experiments._contenders.digests import users_modules
 from ttpsolve.experiments._contenders.run_folder import (
     OutsideRunner,
     open_run_folder,
@@ -31,6 +32,8 @@ _LONGEST_START = 300  # Seconds for the imports, which do not count against the 
 @dataclass(frozen=True)
 class Function:
     """A function `f(instance, seed, time_limit)` that returns a `Solution`.
+
+    In a study of fronts, it returns a `Front` or a list of solutions.
 
     If it has a parameter `report`, it gets a function to call with each improvement, for the
     curves. Each run has its own process and folder, which keeps what it prints.
@@ -70,6 +73,8 @@ class Function:
     def _runner(self, limits: Limits) -> Runner:
         time_limit_of(limits, self.name)
         import_path = [os.path.abspath(entry) for entry in sys.path]
+        import cloudpickle  # noqa: F401  # It must load before a user's folder can hide its imports.
+
         if not isinstance(self.function, str):
             return self._call(self.function, import_path, limits)
         with _imported(self.function) as (folder, function):
@@ -149,7 +154,7 @@ def _takes_report(function: Callable[..., Any], label: str) -> bool:
 
 
 def _pickles(function: Callable[..., Any], label: str, *, by_value_too: bool) -> list[bytes]:
-    """Pickles of the function, to try in turn. The second holds its module too, for a cluster."""
+    """Pickles of the function, to try in turn. The second holds the user's modules too."""
     import cloudpickle
 
     try:
@@ -159,19 +164,21 @@ def _pickles(function: Callable[..., Any], label: str, *, by_value_too: bool) ->
             f"{label!r} cannot be sent to another process: {error}; "
             "open files and the like inside the function"
         ) from None
-    module = inspect.getmodule(getattr(function, "func", function))
-    if (
-        by_value_too
-        and module
-        and module.__name__ not in cloudpickle.list_registry_pickle_by_value()
-    ):
-        with contextlib.suppress(Exception):
-            cloudpickle.register_pickle_by_value(module)
-            try:
-                forms.append(cloudpickle.dumps(function))
-            finally:
-                cloudpickle.unregister_pickle_by_value(module)
+    if by_value_too:
+        registered = cloudpickle.list_registry_pickle_by_value()
+        with contextlib.suppress(Exception), contextlib.ExitStack() as cleanup:
+            for module in _neighbours(function):
+                if module.__name__ not in registered:
+                    cloudpickle.register_pickle_by_value(module)
+                    cleanup.callback(cloudpickle.unregister_pickle_by_value, module)
+            forms.append(cloudpickle.dumps(function))
     return forms
+
+
+def _neighbours(function: Callable[..., Any]) -> list[ModuleType]:
+    """The function's module, and the user's other modules that are loaded."""
+    own = inspect.getmodule(getattr(function, "func", function))
+    return list({*users_modules().values(), *([own] if own else [])})
 
 
 def _version(function: Callable[..., Any]) -> str:
@@ -196,6 +203,8 @@ class _Call(OutsideRunner):
                 "arguments": (attempt.instance, attempt.seed, self.limits.time_limit),
                 "reports": self.reports,
                 "output": place.output,
+                "seeks_fronts": self.limits.seeks_fronts,
+                "on_cluster": self.limits.on_cluster,
             }
             (place.private / "job").write_bytes(pickle.dumps(job))
             latest_start = time.monotonic() + _LONGEST_START
@@ -206,7 +215,9 @@ class _Call(OutsideRunner):
             )
             answer = _answer(place.private / "answer")
             history = [(seconds, objective, "report") for seconds, objective in answer["history"]]
-            return Found(place.read(place.output), answer["runtime"], history)
+            code = hashlib.sha256((self.source + answer["modules"]).encode()).hexdigest()[:12]
+            result = place.read(place.output)
+            return Found(result, answer["runtime"], answer["cpu_time"], code, history=history)
 
 
 def _answer(path: Path) -> dict[str, Any]:

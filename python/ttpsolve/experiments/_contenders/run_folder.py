@@ -1,7 +1,6 @@
 """The folder in which a user's algorithm makes one run. The algorithm has the user's rights."""
 
 import contextlib
-import re
 import shutil
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -9,8 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ttpsolve import InputError, Solution, read_solution
-from ttpsolve._process.supervisor import Supervisor
+from ttpsolve import Front, InputError, Solution, read_solution
+from ttpsolve._io.fronts import read_front_solutions
+from ttpsolve._process.supervisor import Ending, Supervisor
 from ttpsolve.experiments._contenders.runner import Attempt, Limits, RunFailed
 
 _MOST_BYTES_SENT = 32 << 20  # Of one run's files, from a cluster's worker.
@@ -26,14 +26,14 @@ def time_limit_of(limits: Limits, label: str) -> float:
 
 @dataclass(frozen=True)
 class OutsideRunner:
-    """What the runners of a user's algorithms share. `code` changes when the algorithm does."""
+    """What the runners of a user's algorithms share. `source` is a digest as the study begins."""
 
     limits: Limits
-    code: str
+    source: str
 
     @property
     def details(self) -> dict[str, Any]:
-        return {"grace": self.limits.grace, "code": self.code}
+        return {"grace": self.limits.grace, "source": self.source}
 
 
 class RunFolder:
@@ -46,8 +46,10 @@ class RunFolder:
             shutil.rmtree(folder, ignore_errors=True)
             folder.mkdir(parents=True)
 
-    def run(self, command: Sequence[str], is_starting: Callable[[], bool] = lambda: False) -> float:
-        """Returns the seconds that it took. The clock waits while `is_starting` says so."""
+    def run(
+        self, command: Sequence[str], is_starting: Callable[[], bool] = lambda: False
+    ) -> Ending:
+        """Runs a program to its end. The clock waits while `is_starting` says so."""
         limit, grace = self._limits.time_limit or 0, self._limits.grace
         deadline = time.monotonic() + limit + grace
 
@@ -62,17 +64,16 @@ class RunFolder:
         if ending.was_stopped:
             raise RunFailed(f"it overstayed its {limit:g} s and a grace of {grace:g} s")
         if ending.failure:
-            is_lost = re.search(r"No such file|No module named|Could not find", ending.failure)
-            hint = " (it runs in a folder of its own: write files as ./NAME)" if is_lost else ""
-            raise RunFailed(f"it {ending.failure}{hint}")
-        return ending.seconds
+            raise RunFailed(f"it {ending.failure}")
+        return ending
 
-    def read(self, path: Path) -> Solution:
+    def read(self, path: Path) -> Solution | Front:
+        read = read_front_solutions if self._limits.seeks_fronts else read_solution
         try:
-            return read_solution(path, self._attempt.instance)
+            return read(path, self._attempt.instance)
         except InputError as error:
             cause = str(error).replace(str(path), path.name)
-            raise RunFailed(f"its solution is invalid: {cause}") from None
+            raise RunFailed(f"its solution is invalid: {cause}") from error
 
     def send_home(self) -> None:
         """Copies the files for the study, standard error first. A large file keeps only its end."""

@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Protocol
 
-from ttpsolve import Instance, Solution
+from ttpsolve import Front, Instance, Solution
+from ttpsolve.experiments._study.fronts import Yardstick
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,8 @@ class Limits:
     grace: float  # Seconds beyond the time limit after which a user's algorithm is ended.
     lkh: str | None
     on_cluster: bool
+    runs: int
+    seeks_fronts: bool
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,7 @@ class Attempt:
     instance: Instance
     content: bytes  # The instance's file.
     seed: int
+    yardstick: Yardstick | None  # A study of fronts measures by this.
     folder: Path | None  # For the run's own files; None on a machine without the study's disk.
     files: dict[str, bytes] = field(default_factory=dict)  # To send home, if there is no folder.
 
@@ -35,8 +39,11 @@ class Attempt:
 class Found:
     """What an algorithm returns. The study scores it."""
 
-    solution: Solution
+    result: Solution | Front
     runtime: float
+    cpu_time: float
+    code: str  # A digest of the code that made this run.
+    has_searched: bool = True
     history: list[tuple[float, float, str]] = field(default_factory=list)
     diversity: list[tuple[float, float]] = field(default_factory=list)
     packing_diversity: list[tuple[float, float]] = field(default_factory=list)

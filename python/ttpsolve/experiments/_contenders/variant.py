@@ -1,12 +1,16 @@
 """One of ttpsolve's own solvers in a study."""
 
+import functools
+import time
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
-from ttpsolve import OrienteeringInstance, parts, solve
+from ttpsolve import InputError, OrienteeringInstance, _core, front, parts, solve
 from ttpsolve._model import checks
-from ttpsolve._solving.solve import check_options
+from ttpsolve._solving.solve import check_options, had_no_time
+from ttpsolve.experiments._contenders.digests import digest_of_files
+from ttpsolve.experiments._contenders.run_folder import time_limit_of
 from ttpsolve.experiments._contenders.runner import Attempt, Found, Limits, RunFailed, Runner
 
 
@@ -15,7 +19,7 @@ class Variant:
     """One of ttpsolve's solvers with its settings, as `solve` takes them.
 
     Attributes:
-        algorithm: One of `algorithms()`.
+        algorithm: One of `algorithms()`, or "front" in a study of fronts.
         label: Its name in the study. By default, the algorithm's.
         parameters: Settings of the algorithm, by name.
         tour: How tours are built.
@@ -50,6 +54,12 @@ class Variant:
             "threads": limits.threads,
             "lkh": limits.lkh if self.tour == "lkh" else None,
         }
+        if limits.seeks_fronts:
+            if self._settings() not in (Variant(name)._settings() for name in ("front", "auto")):
+                raise InputError(f"{self.name!r}: of our solvers, only 'front' finds a front")
+            return _FrontSolver(time_limit_of(limits, self.name), limits.threads)
+        if self.algorithm == "front":
+            raise InputError("'front' needs a study of fronts (--fronts)")
         check_options(options)
         return _Solver(options)
 
@@ -60,6 +70,7 @@ class _Solver:
     details: dict[str, Any] = field(default_factory=dict)
 
     def run(self, attempt: Attempt) -> Found:
+        cpu_before = time.process_time()
         result = solve(attempt.instance, seed=attempt.seed, **self.options)
         if result.stop_reason == "memory":
             raise RunFailed("out of memory")
@@ -69,8 +80,37 @@ class _Solver:
         return Found(
             result.solution,
             result.runtime,
+            time.process_time() - cpu_before,
+            _own_code(),
+            not had_no_time(result),
             list(result.history),
             list(result.diversity),
             list(result.packing_diversity),
             moved,
         )
+
+
+@dataclass(frozen=True)
+class _FrontSolver:
+    time_limit: float
+    threads: int
+    details: dict[str, Any] = field(default_factory=dict)
+
+    def run(self, attempt: Attempt) -> Found:
+        assert attempt.yardstick
+        began, cpu_before = time.monotonic(), time.process_time()
+        found = front(
+            attempt.instance,
+            time_limit=self.time_limit,
+            seed=attempt.seed,
+            threads=self.threads,
+            max_solutions=attempt.yardstick.max_solutions,
+            reference=(attempt.yardstick.time, attempt.yardstick.profit),
+        )
+        return Found(found, time.monotonic() - began, time.process_time() - cpu_before, _own_code())
+
+
+@functools.cache
+def _own_code() -> str:
+    """A digest of the compiled core, since two builds can have one version number."""
+    return digest_of_files([_core.__file__])

@@ -1,13 +1,16 @@
 import contextlib
+import dataclasses
+import json
 import warnings
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
-from ttpsolve import InputError, _core
+from ttpsolve import InputError, Instance, _core
 from ttpsolve._io.files import FilePath
 from ttpsolve._model import checks
 from ttpsolve._package import extras
+from ttpsolve._solving.front import reference_point
 from ttpsolve.experiments._contenders.command import Command
 from ttpsolve.experiments._contenders.function import Function
 from ttpsolve.experiments._contenders.runner import Limits
@@ -17,6 +20,7 @@ from ttpsolve.experiments._execution.instance_files import InstanceFiles
 from ttpsolve.experiments._execution.local import run_locally
 from ttpsolve.experiments._execution.task import Task
 from ttpsolve.experiments._study.folder import open_study, run_folder
+from ttpsolve.experiments._study.fronts import yardstick_for
 from ttpsolve.experiments._study.run import Run
 
 Contender = Variant | Command | Function
@@ -24,7 +28,7 @@ Given = str | Contender | Callable[..., Any]
 
 
 def bench(
-    instances: FilePath | Iterable[FilePath],
+    instances: FilePath | Instance | Iterable[FilePath | Instance],
     algorithms: Given | Iterable[Given],
     *,
     runs: int,
@@ -37,13 +41,17 @@ def bench(
     lkh: FilePath | None = None,
     callback: Callable[[Run | None, int, int], bool | None] | None = None,
     grace: float | None = None,
+    fronts: bool = False,
+    reference: tuple[float, float] | None = None,
+    max_solutions: int | None = None,
 ) -> list[Run]:
     """Runs each algorithm on each instance with the seeds 1 to `runs`, and stores the study.
 
     Runs that the folder already holds are not repeated; failed ones are.
 
     Args:
-        instances: Files, folders of .ttp or .thop files, benchmark names, patterns or sets.
+        instances: Files, folders of .ttp or .thop files, benchmark names, patterns, sets, or
+            `Instance` objects.
         algorithms: Each a solver's name, a `Variant`, a `Command`, a `Function` or a function.
         runs: Of each algorithm on each instance.
         folder: Created, or resumed.
@@ -57,6 +65,12 @@ def bench(
             so far and in all. Return True to stop; the runs in flight are dropped.
         grace: Seconds beyond the time limit after which a command or function is ended, and its
             run fails. By default a tenth of the limit, and at least 5.
+        fronts: Whether the algorithms find fronts. A run's objective is then its hypervolume, as a
+            share of a box that is fixed for each instance. Our own solver is called "front".
+        reference: With `fronts`, a time and a profit up to which the plain hypervolume counts, in
+            place of that box.
+        max_solutions: With `fronts`, the most solutions that count. By default it is GECCO 2019's
+            limit, or 100.
 
     Returns:
         The runs asked for, from earlier calls too. Failed ones have an `error`.
@@ -67,8 +81,14 @@ def bench(
     if scheduler is not None:
         checks.of_type("the scheduler's address", scheduler, str)
         extras.require("cluster")
-    limits = _checked_limits(time_limit, iterations, threads, grace, lkh, scheduler is not None)
     seeds = range(1, 1 + checks.whole("runs", runs, 1, 10**6))
+    measure = _checked_measure(checks.of_type("fronts", fronts, bool), reference, max_solutions)
+    limits = Limits(
+        *_checked_limits(time_limit, iterations, threads, grace, lkh),
+        on_cluster=scheduler is not None,
+        runs=len(seeds),
+        seeks_fronts=fronts,
+    )
     jobs = None if jobs is None else checks.whole("jobs", jobs, 1)
     home = Path(checks.path("the folder", folder))
     callback = checks.callback(callback)
@@ -82,17 +102,23 @@ def bench(
         "benchmarks": files.benchmarks,
         "algorithms": {label: one._settings() for label, one in contenders.items()},
     }
+    wanted["boxes"] = {
+        name: dataclasses.asdict(yardstick_for(files.instance(name), **measure))
+        for name in (files.digests if fronts else [])
+    }
+    if fronts:
+        wanted["settings"]["fronts"] = json.loads(json.dumps(measure))  # As the manifest holds it.
     keys = [(name, label, seed) for name in files.digests for seed in seeds for label in runners]
     with open_study(home, wanted) as study:
         for label, runner in runners.items():
-            if study.codes.get(label, set()) - {runner.details.get("code", "")}:
-                warnings.warn(
-                    f"the code of {label!r} has changed since its finished runs, which stay; "
-                    "use another label to run it afresh",
-                    stacklevel=2,
-                )
+            study.check_source(label, runner.details.get("source"))
         tasks = [
-            Task(*key, runners[key[1]], None if scheduler else home.absolute() / run_folder(*key))
+            Task(
+                *key,
+                runners[key[1]],
+                None if scheduler else home.absolute() / run_folder(*key),
+                study.yardsticks.get(key[0]),
+            )
             for key in keys
             if key not in study.runs or study.runs[key].error
         ]
@@ -114,7 +140,7 @@ def bench(
 
 
 def _local_jobs(jobs: int | None, threads: int) -> int:
-    cores = _core.default_threads()
+    cores = _core.available_cores()
     jobs = jobs or max(1, cores // threads)
     if jobs * threads > cores:
         warnings.warn(
@@ -131,19 +157,25 @@ def _checked_limits(
     threads: int,
     grace: float | None,
     lkh: FilePath | None,
-    on_cluster: bool,
-) -> Limits:
+) -> tuple[float | None, int | None, int, float, str | None]:
     if time_limit is None and iterations is None:
         raise InputError("a study needs a time limit (-t) or a number of iterations")
     seconds = None if time_limit is None else checks.seconds("the time limit", time_limit)
-    return Limits(
+    return (
         seconds,
         None if iterations is None else checks.whole("the iterations", iterations, 1),
         checks.whole("the threads", threads, 1, 1024),
         max(5, (seconds or 0) / 10) if grace is None else checks.seconds("the grace", grace),
         None if lkh is None else checks.path("lkh", lkh),
-        on_cluster,
     )
+
+
+def _checked_measure(fronts: bool, reference: object, max_solutions: object) -> dict[str, Any]:
+    if not fronts and (reference is not None or max_solutions is not None):
+        raise InputError("a reference point and a number of solutions are for --fronts")
+    most = None if max_solutions is None else checks.whole("max_solutions", max_solutions, 2, 10**6)
+    point = None if reference is None else reference_point(reference)
+    return {"reference": point, "max_solutions": most}
 
 
 def _by_label(algorithms: Given | Iterable[Given]) -> dict[str, Contender]:

@@ -10,6 +10,7 @@ from typing import Any
 
 from ttpsolve import InputError, __version__
 from ttpsolve.experiments._execution.task import Task
+from ttpsolve.experiments._execution.workers_watch import WorkersWatch
 from ttpsolve.experiments._study.run import Outcome
 
 _MOST_IN_FLIGHT = 2000
@@ -37,6 +38,7 @@ def run_on_cluster(
         return run_task(task, content)
 
     with _connected(address) as client:
+        watch = WorkersWatch(client)
         for worker, fault in client.run(version_fault, on_error="ignore").items():
             if fault:
                 raise InputError(f"the worker {worker} {fault}; install the same version on all")
@@ -59,7 +61,12 @@ def run_on_cluster(
             if not finished.has_ready():
                 time.sleep(0.01)
             for future in finished.next_batch(block=False):
-                yield _outcome(future, running.pop(future))
+                if future in running:
+                    yield _outcome(future, running.pop(future))
+            deadly = watch.deadly_runs()
+            for future in [future for future in running if future.key in deadly] if deadly else []:
+                future.cancel()
+                yield running.pop(future).failed("its worker died, and no other is left")
             yield None
 
 

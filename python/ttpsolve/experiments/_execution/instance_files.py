@@ -1,15 +1,48 @@
 import contextlib
 import hashlib
 import os
+import re
 import threading
+from collections import Counter
 from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
 
-from ttpsolve import InputError, _core
+from ttpsolve import InputError, Instance, _core
 from ttpsolve._io.files import FilePath
+from ttpsolve._io.instances import format_instance
 from ttpsolve._model import checks
 from ttpsolve._model.instance import wrap
 from ttpsolve._model.rounding import warn_of_rounding
 from ttpsolve.catalogue import _lookup, identify
+
+
+@dataclass(frozen=True)
+class _InMemory:
+    name: str
+    file: bytes
+    path = ""
+
+    def content(self) -> bytes:
+        return self.file
+
+
+def _named(instances: list[Instance]) -> list[_InMemory]:
+    """Instances that share a name, as those of `generate` do, are told apart by their content."""
+    names = [
+        entry.name
+        if (entry := identify(one))
+        else re.sub(r"[^\w .+-]", "_", one.name) or "instance"
+        for one in instances
+    ]
+    files = [format_instance(one, "unknown") for one in instances]
+    counts = Counter(name for name, _ in set(zip(names, files, strict=True)))
+    return [
+        _InMemory(
+            f"{name}-{hashlib.sha256(file).hexdigest()[:8]}" if counts[name] > 1 else name, file
+        )
+        for name, file in zip(names, files, strict=True)
+    ]
 
 
 class InstanceFiles:
@@ -20,9 +53,14 @@ class InstanceFiles:
         benchmarks: By name, the benchmark instance that it equals, if any.
     """
 
-    def __init__(self, given: FilePath | Iterable[FilePath]) -> None:
-        words = [given] if isinstance(given, str | os.PathLike) else checks.many("instances", given)
-        self._sources = _lookup.by_name(checks.path("an instance", word) for word in words)
+    def __init__(self, given: FilePath | Instance | Iterable[FilePath | Instance]) -> None:
+        is_one = isinstance(given, str | os.PathLike | Instance)
+        listed: list[Any] = [given] if is_one else checks.many("instances", given)  # type: ignore[arg-type]
+        words = (checks.path("an instance", one) for one in listed if not isinstance(one, Instance))
+        self._sources: dict[str, _lookup.InstanceRef | _InMemory] = {**_lookup.by_name(words)}
+        for one in _named([one for one in listed if isinstance(one, Instance)]):
+            if self._sources.setdefault(one.name, one) != one:
+                raise InputError(f"two instances have the same name, {one.name!r}")
         if not self._sources:
             raise InputError("a study needs an instance")
         self._lock = threading.Lock()
@@ -35,6 +73,9 @@ class InstanceFiles:
             self.digests[name] = hashlib.sha256(content).hexdigest()
             is_named = isinstance(source, _lookup.NamedInstance)
             self.benchmarks[name] = name if is_named else _inspect(name, content)
+
+    def instance(self, name: str) -> Instance:
+        return wrap(_core.parse_instance(self.content(name), name))
 
     def content(self, name: str) -> bytes:
         with self._lock:

@@ -2,6 +2,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ttpsolve.experiments._contenders.runner import Runner
+from ttpsolve.experiments._study.fronts import Yardstick
 from ttpsolve.experiments._study.run import Outcome, Run
 
 
@@ -14,6 +15,7 @@ class Task:
     seed: int
     runner: Runner
     folder: Path | None
+    yardstick: Yardstick | None
 
     def failed(self, error: str) -> Outcome:
         return Outcome(Run(self.instance, self.algorithm, self.seed, error=" ".join(error.split())))

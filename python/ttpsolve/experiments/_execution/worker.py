@@ -4,8 +4,10 @@ import dataclasses
 import functools
 import warnings
 from collections.abc import Callable
+from typing import Any
 
-from ttpsolve import Instance, __version__, _core, evaluate
+from ttpsolve import Front, Instance, __version__, _core, evaluate
+from ttpsolve._io.fronts import format_front
 from ttpsolve._model.instance import wrap
 from ttpsolve._model.solution import arrays
 from ttpsolve._process.supervisor import ProcessEnded, Supervisor
@@ -59,28 +61,38 @@ def _carry_out(task: Task, content: bytes | None) -> Outcome:
     files: dict[str, bytes] = {}
     try:
         instance = _parse(content, task.instance)
-        attempt = Attempt(task.instance, instance, content, task.seed, task.folder, files)
+        attempt = Attempt(
+            task.instance, instance, content, task.seed, task.yardstick, task.folder, files
+        )
         outcome = _scored(task, attempt)
     except Exception as error:
         outcome = task.failed(str(error) or type(error).__name__)
     details = {"package_version": __version__, "machine": this_machine(), **task.runner.details}
-    return dataclasses.replace(outcome, details=details, files=files)
+    return dataclasses.replace(outcome, details=details | outcome.details, files=files)
 
 
 def _scored(task: Task, attempt: Attempt) -> Outcome:
     found = task.runner.run(attempt)
-    objective = evaluate(attempt.instance, found.solution).objective
-    history = found.history
-    if not history or history[-1][1] != objective:
-        history = [*history, (found.runtime, objective, "result")]
-    return Outcome(
-        Run(
-            task.instance, task.algorithm, task.seed, objective, found.runtime, found.edge_distance
-        ),
-        _core.format_solution(arrays(found.solution)),
-        {
+    curves: dict[str, Any]
+    if isinstance(found.result, Front):
+        assert task.yardstick
+        front = task.yardstick.trimmed(found.result)
+        objective = task.yardstick.score(front)
+        result = dict(zip((".x", ".f"), format_front(front), strict=True))
+        curves = {"front": [(score.time, score.profit) for score in front.evaluations]}
+    else:
+        objective = evaluate(attempt.instance, found.result).objective
+        result = {".txt": _core.format_solution(arrays(found.result))}
+        history = found.history
+        if not history or history[-1][1] != objective:
+            history = [*history, (found.runtime, objective, "result")]
+        curves = {
             "history": history,
             "diversity": found.diversity,
             "packing_diversity": found.packing_diversity,
-        },
+        }
+    run = Run(
+        task.instance, task.algorithm, task.seed, objective, found.runtime, found.edge_distance
     )
+    details = {"cpu_time": found.cpu_time, "code": found.code, "searched": found.has_searched}
+    return Outcome(run, result, curves, details)

@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 
 from ttpsolve._io.tables import Cell
+from ttpsolve.experiments._report.rank_test import least_rank_p
 from ttpsolve.experiments._report.ranking import Ranking
 from ttpsolve.experiments._report.results import Known, Results, Sample
 from ttpsolve.experiments._report.significance import (
@@ -52,7 +53,7 @@ def summary_table(results: Results) -> Table:
             if values and one.merit == top and len(samples) > 1:
                 marked.add((len(rows), header.index("mean")))
             rows.append([cells[column] for column in header])
-    return Table("summary", "Objective", header, rows, labels=2, best=marked)
+    return Table("summary", results.measure.capitalize(), header, rows, labels=2, best=marked)
 
 
 def _side_by_side(
@@ -84,7 +85,10 @@ def _side_by_side(
 
 def paper_tables(results: Results) -> list[Table]:
     known = {name: one.value for name, one in results.known.items()}
-    references = {"best known": known, "our best": results.ours}
+    references = {
+        "best known": known,
+        "our best": {name: one.value for name, one in results.ours.items()},
+    }
     to_known = results.known.keys() == results.samples.keys()
 
     def mean_gap(instance: str, one: Sample) -> Cell:
@@ -98,10 +102,25 @@ def paper_tables(results: Results) -> list[Table]:
 
     gaps = f"Mean gap in % to the best {'known value' if to_known else 'run of any algorithm'}"
     return [
-        _side_by_side(results, "means", "Mean objective", lambda _, s: s.mean, by_mean, references),
-        _side_by_side(results, "best", "Best objective", lambda _, s: s.best, highest, references),
+        _side_by_side(
+            results, "means", f"Mean {results.measure}", lambda _, s: s.mean, by_mean, references
+        ),
+        _side_by_side(
+            results, "best", f"Best {results.measure}", lambda _, s: s.best, highest, references
+        ),
         _side_by_side(results, "gaps", gaps, mean_gap, by_mean, {}),
     ]
+
+
+def references_table(results: Results) -> Table:
+    rows: list[list[Cell]] = [
+        [instance, role, known[instance].source, known[instance].value]
+        for instance in results.samples
+        for role, known in (("best known", results.known), ("our best", results.ours))
+        if instance in known
+    ]
+    header = ["instance", "reference", "source", "value"]
+    return Table("references", "Reference values", header, rows, labels=3)
 
 
 def ranking_table(results: Results, ranking: Ranking) -> Table:
@@ -135,11 +154,12 @@ def ranking_table(results: Results, ranking: Ranking) -> Table:
 
 
 def post_hoc_table(ranking: Ranking, alpha: float) -> Table:
+    is_testable = (ranking.critical_difference or 0) <= len(ranking.mean_ranks) - 1
     rows: list[list[Cell]] = [
         [
             first,
             second,
-            "better" if p_value <= alpha else "equal",
+            "better" if p_value <= alpha else "equal" if is_testable else "untested",
             ranking.mean_ranks[second] - ranking.mean_ranks[first],
             p_value,
         ]
@@ -175,9 +195,26 @@ def compare_all(
         values = {name: found for name, one in samples.items() if (found := measure(one))}
         pairs = list(itertools.combinations(values, 2))
         family = [compare_runs(values[a], values[b], alpha, test) for a, b in pairs]
-        for pair, one in zip(pairs, holm_corrected(family, alpha) if holm else family, strict=True):
+        sizes = [(len(values[a]), len(values[b])) for a, b in pairs]
+        for pair, one in zip(
+            pairs, _corrected(family, sizes, alpha) if holm else family, strict=True
+        ):
             comparisons[instance, pair[0], pair[1]] = one
     return comparisons
+
+
+def _corrected(
+    family: list[Comparison], sizes: list[tuple[int, int]], alpha: float
+) -> list[Comparison]:
+    """If no test could pass the first step of Holm's method, all are untested."""
+    least = [
+        0 if one.test in ("ANOVA", "Welch") else least_rank_p(*size)
+        for one, size in zip(family, sizes, strict=True)
+        if tested_p(one) is not None
+    ]
+    if least and min(least) * len(least) > alpha:
+        return [Comparison("untested", "too few runs", None, one.effect) for one in family]
+    return holm_corrected(family, alpha)
 
 
 def tests_table(comparisons: Comparisons) -> Table:
@@ -189,7 +226,7 @@ def tests_table(comparisons: Comparisons) -> Table:
 
 
 def score_table(name: str, title: str, comparisons: Comparisons) -> Table:
-    """Table 5.15: on how many instances the row is better, equal or worse than the column."""
+    """Table 5.15: on how many instances the row is better than the column, or worse."""
     opposite = {"better": "worse", "worse": "better"}
     counts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     for (_, first, second), one in comparisons.items():
@@ -200,6 +237,13 @@ def score_table(name: str, title: str, comparisons: Comparisons) -> Table:
     rows: list[list[Cell]] = []
     for algorithm in algorithms:
         against = [counts[algorithm, other] for other in algorithms]
-        cells = [f"{c['better']} / {c['equal']} / {c['worse']}" if c else None for c in against]
+        cells = [
+            f"{c['better']} / {c['equal']} / {c['worse']}"
+            if c.keys() - {"untested"}
+            else "untested"
+            if c
+            else None
+            for c in against
+        ]
         rows.append([algorithm, *cells, sum(c["better"] - c["worse"] for c in against)])
     return Table(name, title, ["algorithm", *algorithms, "score"], rows)

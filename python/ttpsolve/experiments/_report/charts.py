@@ -16,6 +16,7 @@ from ttpsolve.plotting._style import literal
 
 _Curves = dict[str, list[NDArray[np.float64]]]  # By algorithm, each run's seconds and values.
 _DASHES = ("-", "--", "-.", ":")  # So that curves differ in grey too.
+_COLUMN = 3.4  # The width of a column in a paper, in inches.
 _DIVERSITIES = {"diversity": "edges", "packing_diversity": "items"}
 
 
@@ -35,55 +36,98 @@ def instance_chart(
                     rows = np.array([row[:2] for row in stored[kind]], float)
                     found.setdefault(algorithm, []).append(rows)
 
-    panels = 1 + sum(map(bool, curves.values()))
-    figure = Figure(size or (1 + 4 * panels, max(3.3, 0.25 * len(samples))), layout="constrained")
-    figure.suptitle(literal(instance), fontsize="medium")
-    axes = iter(figure.subplots(1, panels, squeeze=False)[0])
+    fronts = _median_fronts(samples, read_curves)
+    panels = 1 + sum(map(bool, [fronts, *curves.values()]))
+    figure = Figure(
+        size or (_COLUMN, min(9, 0.4 + 1.6 * panels + 0.22 * len(samples))), layout="constrained"
+    )
+    figure.suptitle(literal(instance, 50), fontsize="medium")
+    is_wide = figure.get_figwidth() >= 5
+    shape = (1, panels) if is_wide else (panels, 1)
+    axes = iter(figure.subplots(*shape, squeeze=False).flat)
     styles = {
         name: {"color": colormaps["tab10"](i % 10), "linestyle": _DASHES[i % len(_DASHES)]}
         for i, name in enumerate(results.algorithms)
     }
-    _boxes(next(axes), samples, styles)
-    end = max(run.runtime or 0 for one in samples.values() for run in one.runs)
-    if curves["history"]:
+    _boxes(next(axes), results, samples, styles)
+    ends = {name: max(run.runtime or 0 for run in one.runs) for name, one in samples.items()}
+    if curves["history"] or fronts:
         ax = next(axes)
-        _zoom(ax, _over_time(ax, curves["history"], styles, end, "mean best objective"))
+        if fronts:
+            _draw_fronts(ax, fronts, styles)
+        else:
+            _zoom(ax, _over_time(ax, curves["history"], styles, ends, "mean best objective"))
         lines = list(ax.lines)
+        place: Any = "outside right center" if is_wide else "outside lower center"
+        names = [_label(results, algorithm) for algorithm in fronts or curves["history"]]
+        columns = 1 if is_wide else max(1, min(4, 46 // (max(map(len, names)) + 7)))
         legend = figure.legend(
-            lines, ["name"] * len(lines), loc="outside right center", frameon=False
+            lines, ["name"] * len(lines), loc=place, ncols=columns, frameon=False
         )
-        for text, algorithm in zip(legend.get_texts(), curves["history"], strict=True):
-            text.set_text(literal(algorithm, 24))  # Set afterwards, or a leading "_" would hide it.
+        for text, name in zip(legend.get_texts(), names, strict=True):
+            text.set_text(name)  # Set afterwards, or a leading "_" would hide it.
     for kind, unit in _DIVERSITIES.items():
         if curves[kind]:
-            _over_time(next(axes), curves[kind], styles, end, f"mean diversity ({unit})")
+            _over_time(next(axes), curves[kind], styles, ends, f"diversity ({unit})")
     return figure
 
 
-def _boxes(ax: Axes, samples: dict[str, Sample], styles: dict[str, dict[str, Any]]) -> None:
+def _label(results: Results, algorithm: str) -> str:
+    return literal(algorithm, 20) + "‡" * (algorithm in results.late)
+
+
+def _boxes(
+    ax: Axes, results: Results, samples: dict[str, Sample], styles: dict[str, dict[str, Any]]
+) -> None:
     values = [one.objectives for one in samples.values()]
-    drawn = ax.boxplot(values, patch_artist=True, medianprops={"color": "black"})
+    drawn = ax.boxplot(
+        values, patch_artist=True, medianprops={"color": "black"}, flierprops={"markersize": 3}
+    )
     for box, algorithm in zip(drawn["boxes"], samples, strict=True):
         box.set_facecolor(styles[algorithm]["color"])
     labels = [
-        literal(algorithm, 24) + (f" ({one.failures} failed)" if one.failures else "")
+        _label(results, algorithm) + (f" ({one.failures} failed)" if one.failures else "")
         for algorithm, one in samples.items()
     ]
     crowded = len(labels) * max(map(len, labels)) > 30
     ax.set_xticklabels(labels, rotation=35 if crowded else 0, ha="right" if crowded else "center")
-    ax.set_ylabel("objective")
+    ax.set_ylabel(results.measure)
     ax.ticklabel_format(axis="y", useOffset=False)
     ax.grid(axis="y", alpha=0.3)
 
 
+def _median_fronts(
+    samples: dict[str, Sample], read_curves: Callable[[Run], dict[str, Any]]
+) -> dict[str, NDArray[np.float64]]:
+    """By algorithm, the times and profits of its run with the median hypervolume."""
+    fronts = {}
+    for algorithm, one in samples.items():
+        runs = sorted(
+            (run for run in one.runs if not run.error), key=lambda run: run.objective or 0
+        )
+        if points := read_curves(runs[(len(runs) - 1) // 2]).get("front"):
+            fronts[algorithm] = np.array(points, float)
+    return fronts
+
+
+def _draw_fronts(
+    ax: Axes, fronts: dict[str, NDArray[np.float64]], styles: dict[str, dict[str, Any]]
+) -> None:
+    for algorithm, points in fronts.items():
+        ax.step(*points.T, where="post", marker=".", markersize=2, linewidth=1, **styles[algorithm])
+    ax.set(xlabel="time", ylabel="profit in the median run")
+    ax.locator_params(axis="x", nbins=5)
+    ax.grid(alpha=0.3)
+
+
 def _over_time(
-    ax: Axes, curves: _Curves, styles: dict[str, dict[str, Any]], end: float, label: str
+    ax: Axes, curves: _Curves, styles: dict[str, dict[str, Any]], ends: dict[str, float], label: str
 ) -> list[NDArray[np.float64]]:
-    """A mean begins once all its runs have a value. A run that has ended keeps its last."""
+    """A mean begins once all its runs have a value, and ends with the last of its runs."""
     means = []
     for algorithm, runs in curves.items():
         start = max(run[0, 0] for run in runs)
-        seconds = np.linspace(start, max(start, end), 300)
+        seconds = np.linspace(start, max(start, ends[algorithm]), 300)
         values = [run[np.searchsorted(run[:, 0], seconds, "right") - 1, 1] for run in runs]
         means.append(np.mean(values, axis=0))
         is_point = all(len(run) == 1 for run in runs)  # It reported nothing on the way.
@@ -106,19 +150,22 @@ def _zoom(ax: Axes, means: list[NDArray[np.float64]]) -> None:
     ax.set_ylim(low - room, high + room)
 
 
-def critical_difference_chart(ranking: Ranking, size: tuple[float, float] | None) -> Figure:
-    """Demšar's diagram: mean ranks on an axis, and bars over those that do not differ."""
+def critical_difference_chart(
+    ranking: Ranking, results: Results, size: tuple[float, float] | None
+) -> Figure:
+    """Demšar's diagram: mean ranks on an axis, and bars where no difference was shown."""
     count, cliques = len(ranking.mean_ranks), ranking.cliques()
     on_left, first_label = (count + 1) // 2, 0.9 + 0.4 * len(cliques)
     depth = first_label + on_left
-    figure = Figure(size or (7, 1 + 0.25 * depth), layout="constrained")
+    figure = Figure(size or (_COLUMN, 0.7 + 0.3 * depth), layout="constrained")
     ax = figure.add_subplot()
-    ax.set(xlim=(1, count), ylim=(depth, 0), xticks=range(1, count + 1), yticks=[])
+    ax.set(xlim=(1, count), ylim=(depth, 0), yticks=[])
+    ax.set_xticks(range(1, count + 1, 1 + count // 10))
     ax.xaxis.tick_top()
     ax.spines[["left", "right", "bottom"]].set_visible(False)
     title = f"mean rank on {ranking.instances} instances"
     if ranking.critical_difference is not None:
-        title += f"; critical difference {ranking.critical_difference:.2f}"
+        title += f"\ncritical difference {ranking.critical_difference:.2f}"
     ax.set_title(title, fontsize="medium")
 
     for place, (algorithm, rank) in enumerate(ranking.mean_ranks.items()):
@@ -127,7 +174,7 @@ def critical_difference_chart(ranking: Ranking, size: tuple[float, float] | None
         edge = 1 if is_left else count
         ax.plot([rank, rank, edge], [0, level, level], color="black", lw=0.8, clip_on=False)
         ax.annotate(
-            f"{literal(algorithm, 24)} ({rank:.2f})",
+            f"{_label(results, algorithm)}\n({rank:.2f})",
             (edge, level),
             (-4 if is_left else 4, 0),
             textcoords="offset points",

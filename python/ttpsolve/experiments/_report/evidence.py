@@ -11,10 +11,11 @@ from typing import Any
 from ttpsolve import InputError
 from ttpsolve._io.files import FilePath, source_name
 from ttpsolve._model import checks
-from ttpsolve.catalogue._entry import find_entry, find_orienteering_entry
+from ttpsolve.catalogue._entry import find_entry, find_orienteering_entry, source_of_ours
 from ttpsolve.experiments._report.csv_results import read_best_known, read_results
-from ttpsolve.experiments._report.provenance import settings_table
+from ttpsolve.experiments._report.provenance import boxes_table, notes_on_code, settings_table
 from ttpsolve.experiments._report.results import Known, Results
+from ttpsolve.experiments._report.running_times import notes_on_times, overruns, times_table
 from ttpsolve.experiments._report.tables import Table
 from ttpsolve.experiments._study.folder import read_curves, read_manifest, read_records
 from ttpsolve.experiments._study.run import Run
@@ -27,6 +28,7 @@ class Evidence:
     is_study: bool
     results: Results
     tables: list[Table]  # On how the runs were made.
+    cautions: list[str]  # What may make the comparison unfair.
     notes: list[str]
 
     def curves(self, run: Run) -> dict[str, Any]:
@@ -58,30 +60,65 @@ def gather(
         for name, benchmark in benchmarks.items()
         if (entry := find_entry(benchmark) or find_orienteering_entry(benchmark))
     }
-    given = {} if best_known is None else read_best_known(checks.path("best_known", best_known))
-    known = {
-        **{n: Known(e.published, True) for n, e in entries.items() if e.published is not None},
-        **{name: Known(value, False) for name, value in given.items()},
-    }
-    ours = {name: entry.ours for name, entry in entries.items() if entry.ours is not None}
-    results = Results(runs, known, ours)
+    boxes = manifest.get("boxes")
+    if boxes is None:
+        known = {
+            n: Known(e.published, True, e.source)
+            for n, e in entries.items()
+            if e.published is not None
+        }
+        ours = {
+            n: Known(e.ours, True, source_of_ours(e))
+            for n, e in entries.items()
+            if e.ours is not None
+        }
+    else:
+        known = {
+            n: Known(box["published"], False, box["source"])
+            for n, box in boxes.items()
+            if box["published"]
+        }
+        ours = {}
+    given = {}
+    if best_known is not None:
+        given = read_best_known(checks.path("best_known", best_known), names, columns)
+        known |= {
+            n: Known(value, False, source_name(Path(best_known).name)) for n, value in given.items()
+        }
+    results = Results(runs, known, ours, "objective" if boxes is None else "hypervolume")
+    settings = manifest.get("settings", {})
+    results.late = frozenset(overruns(results, settings.get("time_limit")))
 
     notes = []
     if published := results.known.keys() - given.keys():
-        sources = "; ".join(sorted({entries[name].source for name in published}))
+        sources = "; ".join(sorted({results.known[name].source for name in published}))
         notes.append(f"Best known is the best published value that we know of ({sources}).")
+    if from_file := len(results.known.keys() & given.keys()):
+        notes.append(f"{from_file} best known value(s) come from {source_name(best_known or '')}.")
+    if results.ours:
+        limits = sorted({entries[name].ours_time_limit or 0 for name in results.ours})
+        notes.append(
+            "ttpsolve's best is no result of this study. Its authors measured it with the solver "
+            f"auto, in {' or '.join(f'{limit:g}' for limit in limits)} s on 2 threads."
+        )
     if by_name := len(published - identified.keys()):
         notes.append(f"{by_name} instance(s) are taken to be a benchmark's by their name alone.")
     if (results.known or best_known is not None) and (lacking := len(names) - len(results.known)):
         notes.append(f"{lacking} instance(s) have no best known value.")
-    notes.append("A gap is a shortfall, so a negative one is better than the best known value.")
+    if results.known:
+        notes.append("A gap is a shortfall, so a negative one is better than the best known value.")
+    tables = []
+    if is_study:
+        times = times_table(results, records, settings.get("time_limit"))
+        tables = [settings_table(manifest, records), times, boxes_table(boxes or {})]
     return Evidence(
         source_name(path.resolve().name),
         path if is_study else path.parent,
         is_study,
         results,
-        [settings_table(manifest, records)] if is_study else [],
-        notes if results.known else notes[:-1],
+        tables,
+        [*notes_on_times(results, records, settings), *notes_on_code(records)] if is_study else [],
+        notes,
     )
 
 

@@ -18,7 +18,91 @@ _SIGNS = {
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
 }
-_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"rvc", strict=True))
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327",
+        "`'^~=u.\"rHvdc",
+        strict=True,
+    )
+)
+_COMMANDS = {  # These are in LaTeX's kernel and its default fonts.
+    **dict(
+        zip(
+            "ßøØæÆœŒłŁ\u0131§¶£¡¿…",
+            [
+                "ss",
+                "o",
+                "O",
+                "ae",
+                "AE",
+                "oe",
+                "OE",
+                "l",
+                "L",
+                "i",
+                "S",
+                "P",
+                "pounds",
+                "textexclamdown",
+                "textquestiondown",
+                "ldots",
+            ],
+            strict=True,
+        )
+    ),
+    **dict(
+        zip(
+            "\u2013\u2014\u2018\u2019“”",
+            [
+                "textendash",
+                "textemdash",
+                "textquoteleft",
+                "textquoteright",
+                "textquotedblleft",
+                "textquotedblright",
+            ],
+            strict=True,
+        )
+    ),
+}
+_IN_MATHS = {
+    **{
+        sign: f"\\{name}"
+        for sign, name in zip(
+            "±\u00d7÷·≤≥≠≈∞→←†µς",
+            [
+                "pm",
+                "times",
+                "div",
+                "cdot",
+                "leq",
+                "geq",
+                "neq",
+                "approx",
+                "infty",
+                "to",
+                "gets",
+                "dagger",
+                "mu",
+                "varsigma",
+            ],
+            strict=True,
+        )
+    },
+    "\u2212": "-",
+    "°": r"^\circ",
+    "²": "^2",
+    "³": "^3",
+    "‡": r"^\ddagger",
+}
+# The other Greek capitals look like Latin ones, and LaTeX has no command for them.
+_LIKE_LATIN = dict(
+    zip(
+        "\u0391\u0392\u0395\u0396\u0397\u0399\u039a\u039c\u039d\u039f\u03a1\u03a4\u03a7\u03bf",
+        "ABEZHIKMNOPTXo",
+        strict=True,
+    )
+)
 _TYPES = {"bounded-strongly-corr": "bsc", "uncorr-similar-weights": "usw", "uncorr": "unc"}
 
 
@@ -29,9 +113,21 @@ def _letter(letter: str) -> str:
     base, *marks = list(unicodedata.normalize("NFD", letter))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return rf"\{_ACCENTS[marks[0]]}{{{base}}}"
-    if "\u03b1" <= letter <= "\u03c9" and letter not in "\u03bf\u03c2":
-        return "$\\" + unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda") + "$"
+    if letter in _COMMANDS:
+        return rf"\{_COMMANDS[letter]}{{}}"
+    if letter in _IN_MATHS:
+        return f"${_IN_MATHS[letter]}$"
+    if letter in _LIKE_LATIN:
+        return _LIKE_LATIN[letter]
+    greek = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER ([A-Z]+)", unicodedata.name(letter, ""))
+    if greek and "\u0391" <= letter <= "\u03c9":
+        name = greek[2].lower().replace("lamda", "lambda")
+        return f"$\\{name.capitalize() if greek[1] == 'CAPITAL' else name}$"
     return f"(U+{ord(letter):04X})"
+
+
+def can_show(text: str) -> bool:
+    return not any(_letter(one).startswith("(U+") for one in unicodedata.normalize("NFC", text))
 
 
 def escape(text: str) -> str:
@@ -97,6 +193,5 @@ def document(notes: Iterable[str], tables: Iterable[Table], figures: Iterable[st
             r"\end{table}",
         ]
     lines.append(r"\clearpage")
-    fitted = r"width=\linewidth,height=0.22\textheight,keepaspectratio"
-    lines += [rf"\includegraphics[{fitted}]{{figures/{one}}}\par" for one in figures]
+    lines += [rf"\includegraphics{{figures/{one}}}" for one in figures]
     return "\n".join([*lines, r"\end{document}", ""])

@@ -1,6 +1,7 @@
 """Lays a report out as files: a page, a LaTeX document, and each table and figure alone."""
 
 import base64
+import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from importlib import metadata, resources
@@ -36,10 +37,17 @@ def publish(contents: Contents, style: Style) -> dict[str, bytes]:
         forms = {"csv": table.csv(), "md": table.markdown(), "tex": latex.table(table)}
         files |= {f"tables/{table.name}.{kind}": text.encode() for kind, text in forms.items()}
 
+    results = contents.evidence.results
+    if names := [one for one in [*results.algorithms, *results.samples] if not latex.can_show(one)]:
+        listed = ", ".join(map(repr, names[:5]))
+        warnings.warn(
+            f"LaTeX cannot show {listed}, so its tables have U+ codes there", stacklevel=3
+        )
+
     pictures = {}
     with style.applied():
         for name, title, figure in _figures(contents, style):
-            pictures[name] = title, base64.b64encode(render(figure, "png", 100)).decode()
+            pictures[name] = title, base64.b64encode(render(figure, "png", 120)).decode()
             figure.set_layout_engine("none")  # Laying it out again would double the time.
             files |= {f"figures/{name}.{kind}": render(figure, kind) for kind in ("pdf", "svg")}
 
@@ -66,10 +74,10 @@ def publish(contents: Contents, style: Style) -> dict[str, bytes]:
 
 
 def _figures(contents: Contents, style: Style) -> Iterator[tuple[str, str, Figure]]:
-    if contents.ranking.test:
-        chart = charts.critical_difference_chart(contents.ranking, style.size)
-        yield _DIAGRAM, "Bars join algorithms that do not differ significantly", chart
     results = contents.evidence.results
+    if contents.ranking.test:
+        chart = charts.critical_difference_chart(contents.ranking, results, style.size)
+        yield _DIAGRAM, "Bars join algorithms between which no difference was shown", chart
     for instance in list(results.samples)[:_MOST_CHARTS]:
         if results.best_found(instance):
             chart = charts.instance_chart(results, instance, contents.evidence.curves, style.size)

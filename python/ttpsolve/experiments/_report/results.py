@@ -14,7 +14,8 @@ class Known:
     """The best known objective of an instance."""
 
     value: float
-    is_rounded: bool  # As published values are.
+    is_rounded: bool  # Published objectives are rounded.
+    source: str = ""
 
     def gap(self, objective: float) -> float | None:
         if self.is_rounded:
@@ -65,11 +66,19 @@ class Results:
         samples: By instance, then by algorithm.
         known: The best published or given value, by instance.
         ours: ttpsolve's own best, by instance.
+        measure: What a run's value is: its objective, or its hypervolume.
+        late: The algorithms that overran the time limit.
     """
 
     def __init__(
-        self, runs: Iterable[Run], known: Mapping[str, Known], ours: Mapping[str, float]
+        self,
+        runs: Iterable[Run],
+        known: Mapping[str, Known],
+        ours: Mapping[str, Known],
+        measure: str = "objective",
     ) -> None:
+        self.measure = measure
+        self.late: frozenset[str] = frozenset()
         self.runs = list(runs)
         self.samples: dict[str, dict[str, Sample]] = {}
         for run in self.runs:

@@ -13,8 +13,11 @@ from numpy.typing import ArrayLike
 from ttpsolve import InputError
 from ttpsolve._model import checks
 from ttpsolve._package import extras
+from ttpsolve.experiments._report.rank_test import exact_rank_p, least_rank_p
 
-FEWEST_RUNS = 3  # Shapiro-Wilk needs them.
+FEWEST_RUNS = 3
+_FEWEST_FOR_NORMALITY = 5  # Below this, no test could tell whether a sample is normal.
+_FEWEST_FOR_APPROXIMATION = 10  # Below this, a rank test is exact.
 TESTS = ("thesis", "mann-whitney")
 FAILED = -math.inf  # A failed run ranks below every finished one.
 _PRETEST_LEVEL = 0.05
@@ -29,9 +32,10 @@ class Comparison:
 
     Attributes:
         verdict: "better" or "worse" if they differ significantly: by ranks after a rank test,
-            and otherwise by means.
+            and otherwise by means. "equal" means only that no difference was shown. "untested"
+            means that no values of samples so small could have shown one.
         test: The test that decided, or why none was needed or possible.
-        p_value: Of that test. Two constant samples have 1 if they are equal, and otherwise 0.
+        p_value: Of that test. It is 1 if all values are equal.
         effect: Vargha and Delaney's A: the chance that a value of the first sample beats one of
             the second, with ties counting half.
     """
@@ -48,7 +52,8 @@ def compare(
     """Tests whether two samples differ. Needs the extra `study`.
 
     The test "thesis" is Alg. 43: ANOVA, or Welch if the variances differ, or Kruskal-Wallis unless
-    both samples are normal. The other is "mann-whitney", two-sided.
+    both samples are normal. The other is "mann-whitney", two-sided, which also takes the place of
+    Alg. 43 below five runs. Below ten runs, the p-value of either rank test is exact.
     """
     extras.require("study")
     check_test(alpha, test)
@@ -77,8 +82,11 @@ def compare_runs(
         return Comparison("untested", "too few runs", None, effect)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # About samples that hardly vary.
-        name, p_value = _by_thesis(a, b) if test == "thesis" else _by_mann_whitney(a, b)
-    by_ranks = name in ("Kruskal-Wallis", "Mann-Whitney") or FAILED in a + b
+        is_thesis = test == "thesis" and min(len(a), len(b)) >= _FEWEST_FOR_NORMALITY
+        name, p_value = (is_thesis and _by_means(a, b)) or _by_ranks(a, b, is_thesis)
+    by_ranks = name not in ("ANOVA", "Welch")
+    if by_ranks and least_rank_p(len(a), len(b)) > alpha:
+        return Comparison("untested", "too few runs", None, effect)
     lead = effect - 0.5 if by_ranks else np.mean(a) - np.mean(b)
     if p_value > alpha or lead == 0:
         return Comparison("equal", name, p_value, effect)
@@ -103,31 +111,35 @@ def _ranked(a: _Sample, b: _Sample) -> list[np.ndarray]:
     return np.split(np.unique(a + b, return_inverse=True)[1].astype(float), [len(a)])
 
 
-def _by_thesis(a: _Sample, b: _Sample) -> tuple[_Test, float]:
+def _by_means(a: _Sample, b: _Sample) -> tuple[_Test, float] | None:
+    """The branch of Alg. 43 for two normal samples."""
     from scipy import stats
 
-    if len(set(a)) == len(set(b)) == 1:
-        return "constant", float(a[0] == b[0])
     if not (_is_normal(a) and _is_normal(b)):
-        return "Kruskal-Wallis", float(stats.kruskal(*_ranked(a, b)).pvalue)
+        return None
     # About the mean, as Levene has it. SciPy's default, the median, is Brown and Forsythe's test.
     if stats.levene(a, b, center="mean").pvalue > _PRETEST_LEVEL:
         return "ANOVA", float(stats.f_oneway(a, b).pvalue)
     return "Welch", float(stats.ttest_ind(a, b, equal_var=False).pvalue)
 
 
-def _by_mann_whitney(a: _Sample, b: _Sample) -> tuple[_Test, float]:
+def _by_ranks(a: _Sample, b: _Sample, is_thesis: bool) -> tuple[_Test, float]:
+    """For two samples, the exact forms of both rank tests are the same test."""
     from scipy import stats
 
-    if len(set(a + b)) == 1:
-        return "constant", 1.0
     first, second = _ranked(a, b)
-    return "Mann-Whitney", float(stats.mannwhitneyu(first, second).pvalue)
+    if (is_thesis and len(set(a)) == len(set(b)) == 1) or len(set(a + b)) == 1:
+        return "constant", 1.0 if a[0] == b[0] else least_rank_p(len(a), len(b))
+    name: _Test = "Kruskal-Wallis" if is_thesis else "Mann-Whitney"
+    if min(len(a), len(b)) < _FEWEST_FOR_APPROXIMATION:
+        return name, exact_rank_p(first.tolist(), second.tolist())
+    approximate = stats.kruskal(first, second) if is_thesis else stats.mannwhitneyu(first, second)
+    return name, float(approximate.pvalue)
 
 
 def tested_p(comparison: Comparison) -> float | None:
     """The p-value, if a test was made."""
-    return None if comparison.test == "constant" else comparison.p_value
+    return None if comparison.test == "constant" and comparison.p_value == 1 else comparison.p_value
 
 
 def holm_corrected(family: Sequence[Comparison], alpha: float) -> list[Comparison]:

@@ -1,20 +1,38 @@
 """Tables as text, CSV and Markdown. In each, names from users' files stay plain text."""
 
 import re
-from collections.abc import Sequence
+import textwrap
 from dataclasses import dataclass, field
 
-from ttpsolve._io.tables import Cell, to_csv, to_text
+from ttpsolve._io.tables import Cell, fitted_text, to_csv
+
+WIDTH = 80
+
+#: The CSV files keep these released words, and every other form says what they mean.
+_IN_WORDS = {"equal": "no difference shown", "our best": "ttpsolve's best"}
 
 
-def _shown(cell: Cell, is_compact: bool) -> str:
+def _decimals(column: list[Cell], title: str, is_compact: bool) -> int:
+    """One number of decimals for a whole column, which shows its small values too."""
+    sizes = [abs(cell) for cell in column if isinstance(cell, float) and cell]
+    if title == "p":
+        return 4
+    if is_compact and min(sizes, default=0) >= 1e6:
+        return 0
+    return 3 if 0 < min(sizes, default=1) < 0.1 and max(sizes) < 1000 and not is_compact else 2
+
+
+def _shown(cell: Cell, decimals: int, title: str) -> str:
     if isinstance(cell, float):
-        if is_compact:
-            return f"{cell:.0f}" if abs(cell) >= 1e6 else f"{cell:.2f}".replace("-0.00", "0.00")
-        return f"{cell:.2f}" if cell == 0 or abs(cell) >= 1 else f"{cell:.3g}"
-    return "".join(
-        letter if letter.isprintable() else " " for letter in ("" if cell is None else str(cell))
-    )
+        text = f"{round(cell, decimals) + 0.0:.{decimals}f}"
+        return "<0.0001" if title == "p" and cell < 0.0001 else text
+    text = "" if cell is None else str(cell)
+    text = _IN_WORDS.get(text, text) if title in ("verdict", "reference") else text
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+def wrapped(text: str) -> str:
+    return textwrap.fill(text, WIDTH, break_on_hyphens=False)
 
 
 @dataclass(frozen=True)
@@ -27,18 +45,29 @@ class Table:
     best: set[tuple[int, int]] = field(default_factory=set)  # Rows and columns to mark as best,
     flawed: set[tuple[int, int]] = field(default_factory=set)  # and as having failed runs.
     is_compact: bool = False  # Whether it shows fewer digits, to fit a page.
+    decimals: int | None = None  # If given, it holds for every column but those of percentages.
+    late: frozenset[str] = frozenset()  # The algorithms to mark as having overrun.
 
     def cells(self) -> list[list[str]]:
         """The header and the rows, as they are shown."""
-        rows: list[Sequence[Cell]] = [self.header, *self.rows]
-        return [[_shown(cell, self.is_compact) for cell in row] for row in rows]
+        columns = []
+        for place, title in enumerate(self.header):
+            column = [row[place] for row in self.rows]
+            is_fixed = self.decimals is not None and "%" not in title
+            digits = self.decimals or 0 if is_fixed else _decimals(column, title, self.is_compact)
+            heading = _shown(_IN_WORDS[title] if title == "our best" else title, 0, "")
+            columns.append([heading + "‡" * (title in self.late and place >= self.labels)])
+            for cell in column:
+                is_late = title in ("algorithm", "against") and cell in self.late
+                columns[-1].append(_shown(cell, digits, title) + "‡" * is_late)
+        return [list(row) for row in zip(*columns, strict=True)]
 
     def text(self) -> str:
         rows = self.cells()
         for row, column in self.best:
             rows[row + 1][column] = "*" + rows[row + 1][column]
         title = self.title + (" (* marks the best)" if self.best else "")
-        return f"{title}\n{to_text(rows, range(self.labels))}"
+        return f"{wrapped(title)}\n{fitted_text(rows, self.labels, WIDTH)}"
 
     def csv(self) -> str:
         return to_csv([self.header, *self.rows])

@@ -1,16 +1,20 @@
-import warnings
+import dataclasses
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from ttpsolve._io.files import FilePath, check_output, write_bytes
+from ttpsolve._io.files import FilePath
 from ttpsolve._model import checks
 from ttpsolve._package import extras
-from ttpsolve.experiments._report import analysis, latex
+from ttpsolve.experiments._report import analysis
 from ttpsolve.experiments._report.evidence import Evidence, gather
-from ttpsolve.experiments._report.ranking import FEWEST_INSTANCES, Ranking, rank
-from ttpsolve.experiments._report.significance import FEWEST_RUNS, check_test
-from ttpsolve.experiments._report.tables import Table
+from ttpsolve.experiments._report.own_files import replace_report
+from ttpsolve.experiments._report.rank_test import runs_needed
+from ttpsolve.experiments._report.ranking import Ranking, instances_needed, rank
+from ttpsolve.experiments._report.results import Results
+from ttpsolve.experiments._report.significance import check_test
+from ttpsolve.experiments._report.tables import Table, wrapped
 
 
 @dataclass(frozen=True)
@@ -50,7 +54,8 @@ def report(
         out: The folder to write to. By default the study's, or the one that holds the CSV.
         test: For two algorithms on one instance, as in `compare`.
         columns: The CSV's titles where they are unclear, as in `{"objective": "score"}`.
-        figure_size: Width and height, in inches.
+            The role "best_known" is that of the other CSV.
+        figure_size: Width and height, in inches. By default, figures fit a column of 3.4.
         font_size: Of the figures, in points.
     """
     extras.require("study")
@@ -58,7 +63,7 @@ def report(
     from ttpsolve.plotting._style import Style
 
     check_test(alpha, test)
-    style = Style(figure_size, font_size)
+    style = Style(figure_size, font_size, for_a_column=True)
     evidence = gather(source, best_known, columns)
     results = evidence.results
     ranking = rank(results, alpha)
@@ -68,9 +73,12 @@ def report(
     overall = analysis.ranking_table(results, ranking)
     summary = analysis.summary_table(results)
     scores = analysis.score_table(
-        "comparison", "Instances on which the row is better / equal / worse than the column", tests
+        "comparison",
+        "Instances on which the row beats the column: better / no difference shown / worse",
+        tests,
     )
-    main = [*evidence.tables, overall, *analysis.paper_tables(results), scores]
+    references = analysis.references_table(results)
+    main = [*evidence.tables, overall, *analysis.paper_tables(results), scores, references]
     details = [
         analysis.failures_table(results),
         analysis.post_hoc_table(ranking, alpha),
@@ -79,63 +87,74 @@ def report(
         analysis.distance_table(results),
         analysis.score_table(
             "edge_distance_comparison",
-            "Instances on which the row moves farther / as far / less far",
+            "Instances on which the row moves: farther / no difference shown / less far",
             moved,
         ),
     ]
     notes = [
-        *_notes_on_tests(tests, alpha, test, holm),
-        *_notes_on_ranks(evidence, ranking),
+        *evidence.cautions,
+        *_notes_on_tests(results, tests, alpha, test, holm),
+        *_notes_on_ranks(evidence, ranking, alpha),
         *evidence.notes,
     ]
 
     folder = evidence.folder if out is None else Path(checks.path("out", out))
-    contents = Contents(evidence, ranking, notes, _filled(main), _filled(details))
-    files = publish(contents, style)
-    document = folder / "report.tex"
-    if document.is_file() and not document.read_bytes().startswith(latex.MARK.encode()):
-        files["report.ttpsolve.tex"] = files.pop("report.tex")
-        warnings.warn(f"{document} is not ours, so ours is report.ttpsolve.tex", stacklevel=2)
-    for name in files:
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        check_output(folder / name, source, best_known or source)
-    for name, content in files.items():
-        write_bytes(folder / name, content)
-    printed = _filled([*evidence.tables, summary, scores, overall])
-    text = "\n\n".join([*(table.text() for table in printed), "\n".join(notes)])
-    return Report(folder / "report.html", text)
+    contents = Contents(evidence, ranking, notes, _shown(main, results), _shown(details, results))
+    inputs = [source] if best_known is None else [source, best_known]
+    places = replace_report(folder, publish(contents, style), *inputs)
+    printed = _shown([*evidence.tables, summary, references, scores, overall], results)
+    text = "\n\n".join([*(table.text() for table in printed), "\n".join(map(wrapped, notes))])
+    return Report(places["report.html"], text)
 
 
-def _filled(tables: list[Table]) -> list[Table]:
-    return [table for table in tables if table.rows]
+def _shown(tables: list[Table], results: Results) -> list[Table]:
+    """The tables that have rows, with overruns marked and enough digits for a share of a box."""
+    is_share = results.measure == "hypervolume" and all(
+        abs(run.objective or 0) < 10 for run in results.runs
+    )
+    precise = ("summary", "means", "best", "references") if is_share else ()
+    return [
+        dataclasses.replace(
+            one, late=results.late, decimals=6 if one.name in precise else one.decimals
+        )
+        for one in tables
+        if one.rows
+    ]
 
 
-def _notes_on_tests(tests: analysis.Comparisons, alpha: float, test: str, holm: bool) -> list[str]:
+def _notes_on_tests(
+    results: Results, tests: analysis.Comparisons, alpha: float, test: str, holm: bool
+) -> list[str]:
     method = "Alg. 43 of Nieto Fuentes (2018)" if test == "thesis" else "Mann-Whitney's test"
     notes = [
         f"Pairs on one instance: {method}. "
         f"Significance level {alpha:g}, {'with' if holm else 'without'} Holm's correction."
     ]
+    if any(len(one.runs) < 10 for row in results.samples.values() for one in row.values()):
+        notes.append("Below ten runs a rank test is exact, and below five it is the only test.")
     if untested := sum(one.verdict == "untested" for one in tests.values()):
+        pairs = math.comb(len(results.algorithms), 2) if holm else 1
         notes.append(
-            f"Too few runs to test {untested} of {len(tests)} pairs: each side needs {FEWEST_RUNS}."
+            f"Too few runs to test {untested} of {len(tests)} pairs, so they are untested: "
+            f"each side needs {runs_needed(alpha / pairs)} runs."
         )
     return notes if tests else []
 
 
-def _notes_on_ranks(evidence: Evidence, ranking: Ranking) -> list[str]:
+def _notes_on_ranks(evidence: Evidence, ranking: Ranking, alpha: float) -> list[str]:
     results = evidence.results
     notes = []
     if ranking.test:
-        verdict = "differ" if ranking.is_significant else "do not differ significantly"
+        verdict = "the algorithms differ" if ranking.is_significant else "no difference shown"
         notes.append(
             f"{ranking.test} on {ranking.instances} instances: "
-            f"the algorithms {verdict} (p = {ranking.p_value:.3g})."
+            f"{verdict} (p = {ranking.p_value:.3g})."
         )
     elif len(results.algorithms) > 1:
         notes.append(
-            f"No test across instances: it needs {FEWEST_INSTANCES} on which all algorithms ran, "
-            "and a difference on one."
+            f"No test across instances, so the ranks are untested: {ranking.instances} instance(s) "
+            f"are too few. It needs {instances_needed(len(results.algorithms), alpha)} on which "
+            "all algorithms ran and do not all tie."
         )
     if ranking.pairs:
         notes.append(f"Nemenyi's critical difference is {ranking.critical_difference:.2f} ranks.")

@@ -6,16 +6,19 @@ import hashlib
 import json
 import re
 import shutil
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from ttpsolve import InputError, __version__
 from ttpsolve._io.files import FilePath, write_bytes
+from ttpsolve._io.lock import take_lock
 from ttpsolve._io.tables import to_csv
 from ttpsolve._model import checks
+from ttpsolve.experiments._study.fronts import Yardstick
 from ttpsolve.experiments._study.machine import this_machine
-from ttpsolve.experiments._study.run import Outcome, Run
+from ttpsolve.experiments._study.run import Outcome, Records, Run
 
 FORMAT_VERSION = 1
 _COLUMNS = [column.name for column in dataclasses.fields(Run)]
@@ -65,7 +68,7 @@ def read_manifest(folder: Path) -> dict[str, Any]:
     return manifest
 
 
-def read_records(folder: FilePath) -> dict[Run, dict[str, Any]]:
+def read_records(folder: FilePath) -> Records:
     """Each run with all that its file says."""
     manifest = read_manifest(Path(folder))
     records = {}
@@ -110,11 +113,12 @@ class Study:
         is_new = not (folder / "manifest.json").exists()
         records = {} if is_new else read_records(folder)
         self.runs = {(run.instance, run.algorithm, run.seed): run for run in records}
-        #: By label, the versions of a user's code that made finished runs.
-        self.codes: dict[str, set[str]] = {}
+        # By label, the records of finished runs.
+        self._finished: dict[str, list[dict[str, Any]]] = {}
         for run, record in records.items():
             if not run.error:
-                self.codes.setdefault(run.algorithm, set()).add(str(record.get("code", "")))
+                self._finished.setdefault(run.algorithm, []).append(record)
+        self._has_changed: set[str] = set()
         fresh = {
             "format_version": FORMAT_VERSION,
             "package_version": __version__,
@@ -125,10 +129,17 @@ class Study:
 
     def _merge(self, manifest: dict[str, Any], wanted: dict[str, dict[str, Any]]) -> None:
         benchmarks = manifest.setdefault("benchmarks", {})
+        if "settings" in manifest and ("fronts" in manifest["settings"]) != (
+            "fronts" in wanted["settings"]
+        ):
+            raise InputError(
+                f"{self._folder}: a study does not mix fronts and solutions; use another folder"
+            )
+        self._ending = ".x" if "fronts" in wanted["settings"] else ".txt"
         for section in ("settings", "instances", "algorithms"):
             stored = manifest.setdefault(section, {})
             for name, value in wanted[section].items():
-                if section == "algorithms" and name not in self.codes:
+                if section == "algorithms" and name not in self._finished:
                     stored[name] = value  # It has no finished run, so its settings may change.
                 if stored.setdefault(name, value) == value:
                     continue
@@ -142,7 +153,27 @@ class Study:
                     "a study does not mix them, so use another folder"
                 )
         benchmarks |= wanted["benchmarks"]
+        if wanted["boxes"]:  # A box that is stored stays, so that all runs are measured alike.
+            manifest["boxes"] = wanted["boxes"] | manifest.get("boxes", {})
+        self.yardsticks = {
+            name: Yardstick(**box) for name, box in manifest.get("boxes", {}).items()
+        }
         write_bytes(self._folder / "manifest.json", json.dumps(manifest, indent=2).encode() + b"\n")
+
+    def check_source(self, label: str, source: str | None) -> None:
+        """Warns if finished runs had another source. Release 0.2.0 stored that as their code."""
+        earlier = {one.get("source", one.get("code")) for one in self._finished.get(label, [])}
+        if source is not None and earlier - {source}:
+            self._warn_of_change(label)
+
+    def _warn_of_change(self, label: str) -> None:
+        if label not in self._has_changed:
+            self._has_changed.add(label)
+            warnings.warn(
+                f"the code of {label!r} has changed since its finished runs, which stay; "
+                "use another label to run it afresh",
+                stacklevel=4,
+            )
 
     def add(self, outcome: Outcome) -> None:
         run = outcome.run
@@ -154,44 +185,43 @@ class Study:
             (stem / name).parent.mkdir(parents=True, exist_ok=True)
             (stem / name).write_bytes(content)
         if not run.error:
-            write_bytes(f"{stem}.txt", outcome.solution)
+            for ending, content in outcome.result.items():
+                write_bytes(f"{stem}{ending}", content)
             write_bytes(f"{stem}.history.json", json.dumps(outcome.curves).encode())
         record = dataclasses.asdict(run) | outcome.details
         write_bytes(f"{stem}.json", json.dumps(record).encode())  # This file marks the run as done.
         self.runs[run.instance, run.algorithm, run.seed] = run
         with open(self._folder / "results.csv", "ab") as table:
-            table.write(to_csv([_row(run)]).encode())
+            table.write(to_csv([self._row(run)]).encode())
+        if not run.error:
+            earlier = self._finished.setdefault(run.algorithm, [])
+            if earlier and "cpu_time" in earlier[-1] and earlier[-1].get("code") != record["code"]:
+                self._warn_of_change(run.algorithm)
+            earlier.append(record)
+
+    def _row(self, run: Run) -> list[Any]:
+        result = "" if run.error else f"{_stem(run)}{self._ending}"
+        return [*(getattr(run, column) for column in _COLUMNS), result]
 
     def write_table(self) -> None:
-        rows = [_row(self.runs[key]) for key in sorted(self.runs)]
+        rows = [self._row(self.runs[key]) for key in sorted(self.runs)]
         write_bytes(self._folder / "results.csv", to_csv([[*_COLUMNS, "solution"], *rows]).encode())
 
 
 @contextlib.contextmanager
 def open_study(folder: FilePath, wanted: dict[str, dict[str, Any]]) -> Iterator[Study]:
     """Creates or resumes a study with the `wanted` settings, instances and algorithms."""
-    import filelock
-
     path = Path(folder)
     path.mkdir(parents=True, exist_ok=True)
     if not (path / "manifest.json").exists() and any(
         (path / name).exists() for name in ("results.csv", "runs")
     ):
         raise InputError(f"{path}: holds results but no manifest.json; use another folder")
-    lock = filelock.FileLock(path / ".lock")
-    try:
-        lock.acquire(blocking=False)
-    except filelock.Timeout:
-        raise InputError(f"{path}: in use by another bench") from None
     with contextlib.ExitStack() as cleanup:
-        cleanup.callback(lock.release)
+        if (is_locked := take_lock(path / ".lock", cleanup)) is None:
+            raise InputError(f"{path}: in use by another bench")
+        if not is_locked:
+            warnings.warn(f"{path} cannot be locked, so let no other bench use it", stacklevel=2)
         study = Study(path, wanted)
         cleanup.callback(study.write_table)
         yield study
-
-
-def _row(run: Run) -> list[Any]:
-    return [
-        *(getattr(run, column) for column in _COLUMNS),
-        "" if run.error else f"{_stem(run)}.txt",
-    ]

@@ -10,7 +10,7 @@ class Run:
         instance: Its name in the study.
         algorithm: The label of the variant, command or function.
         seed: From 1 to the number of runs.
-        objective: As ttpsolve scores the solution.
+        objective: As ttpsolve scores the solution. In a study of fronts, it is the hypervolume.
         runtime: In seconds.
         edge_distance: Directed edges in which the last tour differs from the first.
         error: Why the run failed.
@@ -30,7 +30,11 @@ class Outcome:
     """A run with all that the study stores about it."""
 
     run: Run
-    solution: bytes = b""
+    result: dict[str, bytes] = field(default_factory=dict)  # Its files, by their endings.
     curves: dict[str, Any] = field(default_factory=dict)
     details: dict[str, Any] = field(default_factory=dict)  # Where and how it ran.
     files: dict[str, bytes] = field(default_factory=dict)  # Of its folder on another machine.
+
+
+#: Each run of a study, with all that its file says.
+Records = dict[Run, dict[str, Any]]

@@ -1,0 +1,222 @@
+"""A report claims no more than its runs show, names its sources, and loses no file."""
+
+import csv
+import itertools
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from ttpsolve.experiments import Run, compare, report
+from ttpsolve.experiments._report import charts
+from ttpsolve.experiments._report.results import Results
+
+pytestmark = pytest.mark.usefixtures("samples")
+
+BENCH = "bench five.ttp --runs 3 -t 0.2 --jobs 1 -o study"
+
+
+def table(name, folder="."):
+    with open(f"{folder}/tables/{name}.csv", newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def write_csv(rows):
+    with open("runs.csv", "w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([["instance", "algorithm", "objective"], *rows])
+
+
+def words(text):
+    return " ".join(text.split())
+
+
+def test_an_overrun_is_marked_wherever_the_algorithm_is_ranked(cli):
+    for label, script in (("slow", "overrun.py"), ("punctual", "punctual.py")):
+        template = f"{label}={sys.executable} ./{script} {{instance}} {{output}} {{time_limit}}"
+        assert "gets no {seed}" in cli(f"{BENCH} --runs 2 --jobs 2 --command", template).err
+    written = report("study")
+    for text in (written.summary, written.path.read_text(encoding="utf-8")):
+        assert re.search(
+            r"slow overran in 2 run\(s\), with up to [\d.]+ s against a limit of 0.2 s", words(text)
+        )
+    for name in ("ranking", "means", "best", "gaps", "summary", "comparison"):
+        assert "slow‡" in Path(f"study/tables/{name}.md").read_text(encoding="utf-8")
+    slow, punctual = table("times", "study")
+    assert (slow["algorithm"], slow["overruns"]) == ("slow", "2")
+    assert float(punctual["mean seconds"]) < 1.8 <= float(slow["mean seconds"])
+    assert float(slow["cores used"]) < 0.9
+
+
+def test_too_many_cores_and_no_time_to_search_are_named(cli):
+    assert "no time to search" in cli("town.ttp -t 1e-9 -q").err
+    assert cli("town.ttp --iterations 2 -q").err == ""
+    cli("bench town.ttp -a auto --runs 1 -t 1e-9 -o study")
+    (path,) = Path("study").rglob("1.json")
+    path.write_text(json.dumps(json.loads(path.read_text()) | {"runtime": 1, "cpu_time": 4}))
+    summary = words(report("study").summary)
+    assert "Start-up left auto no time to search" in summary
+    assert "auto used 4.0 cores, though a run was given 1" in summary
+
+
+def test_a_curve_ends_where_its_runs_ended():
+    runs = [Run("i", "quick", 1, 5.0, 1.0), Run("i", "slow", 1, 6.0, 9.0)]
+    figure = charts.instance_chart(
+        Results(runs, {}, {}), "i", lambda _: {"history": [[0, 1], [0.5, 2]]}, None
+    )
+    assert [line.get_xdata()[-1] for line in figure.axes[1].lines] == [1, 9]
+    assert figure.get_figwidth() == 3.4
+
+
+@pytest.mark.parametrize("options", ["", "--test mann-whitney"])
+def test_three_runs_against_three_are_untested(cli, options):
+    summary = words(cli(f"report three-runs.csv {options}").out)
+    assert "untested: each side needs 4 runs" in summary
+    assert [(row["verdict"], row["p"]) for row in table("tests")] == [("untested", "")]
+
+
+def test_where_no_outcome_could_be_significant_nothing_is_tested():
+    assert (
+        compare([1, 1, 1], [2, 2, 2]).verdict
+        == compare([1, 2, 3], [11, 12, 13]).verdict
+        == "untested"
+    )
+    assert compare([1, 2, 3, 4], [5, 6, 7, 8]).verdict == "worse"
+    assert compare([1, 2, 3, 4], [5, 6, 7, 8], alpha=0.01).verdict == "untested"
+    write_csv(["i", name, 10 * k + run] for k, name in enumerate("abc") for run in range(4))
+    assert "each side needs 5 runs" in words(report("runs.csv", holm=True).summary)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_small_samples_with_ties_get_the_exact_p_value(seed):
+    rng = np.random.default_rng(seed)
+    first, second = rng.integers(0, 4, rng.integers(4, 7)), rng.integers(1, 5, rng.integers(4, 8))
+    exact = stats.permutation_test(
+        (first, second), lambda a, b: stats.rankdata([*a, *b])[: len(a)].sum(), vectorized=False
+    )
+    assert compare(first, second, test="mann-whitney").p_value == pytest.approx(exact.pvalue)
+    assert compare([1] * 5, [1, 1, 2, 2, 2]).p_value == pytest.approx(1 / 6)
+
+
+def test_few_instances(cli):
+    summary = words(cli("report five-instances.csv").out)
+    assert "5 instance(s) are too few. It needs 6" in summary
+    orders = ["abc", "abc", "acb", "bac"]
+    write_csv([i, name, -order.index(name)] for i, order in enumerate(orders) for name in "abc")
+    spreads = [
+        sum(sum(ranks) ** 2 for ranks in zip(*table_of_ranks, strict=True))
+        for table_of_ranks in itertools.product(itertools.permutations([1, 2, 3]), repeat=4)
+    ]
+    p_value = np.mean(np.array(spreads) >= 5**2 + 8**2 + 11**2)
+    assert f"no difference shown (p = {p_value:.3g})" in words(report("runs.csv").summary)
+
+
+def test_a_lack_of_evidence_is_never_shown_as_equal():
+    write_csv(["i", name, run] for name in "ab" for run in range(6))
+    written = report("runs.csv")
+    for text in (written.summary, written.path.read_text(), Path("tables/tests.tex").read_text()):
+        assert "no difference shown" in words(text)
+        assert "equal" not in text
+    assert table("tests")[0]["verdict"] == "equal"
+
+
+def test_each_reference_shows_its_source_and_the_summary_fits():
+    name = "fnl4461_n22300_uncorr-similar-weights_05"
+    write_csv(
+        [i, label, 1e6 + k / 7]
+        for i in (name, "p")
+        for label in ("mine", "theirs")
+        for k in range(3)
+    )
+    Path("known.csv").write_text("instance,best,optimum,best_known\np,1,2,0.5\n")
+    summary = report("runs.csv", best_known="known.csv").summary
+    assert [(row["source"], row["value"][:7]) for row in table("references")] == [
+        ("CoCo+", "1660563"),
+        ("ttpsolve's auto in 60 s on 2 threads", "1763631"),
+        ("known.csv", "0.5"),
+    ]
+    assert max(map(len, summary.splitlines())) <= 80
+    assert name in summary
+    for column in zip(
+        *(line.split("|") for line in Path("tables/summary.md").read_text().splitlines()),
+        strict=True,
+    ):
+        assert len({len(found) for cell in column for found in re.findall(r"\.(\d+)", cell)}) <= 1
+
+
+def test_an_unclear_best_known_column_must_be_chosen(cli):
+    command = "report three-runs.csv --best-known best-and-optimum.csv"
+    cli(command).assert_refused("'best' or 'optimum'", "--column best_known=")
+    cli(f"{command} --column best_known=optimum")
+    assert table("summary")[0]["best known"] == "8.0"
+
+
+def test_two_problems_of_one_name_stay_apart():
+    with open("same-stem.csv", "a") as file:
+        file.write("a,x,11\n")
+    Path("known.csv").write_text("instance,best_known\na.thop,600\n")
+    report("same-stem.csv", best_known="known.csv")
+    assert [(row["mean"], row["best known"]) for row in table("summary")] == [
+        ("11.0", ""),
+        ("501.0", "600.0"),
+    ]
+
+
+@pytest.mark.parametrize(
+    "sentinel",
+    ["-1.7976931348623157e308", "-1.797e308", "-3.4028235E38", "-9223372036854775808", "1e300"],
+)
+def test_a_value_that_no_instance_can_give_is_a_failed_run(sentinel):
+    Path("s.csv").write_text(Path("sentinel-short.csv").read_text().replace("-1.797e308", sentinel))
+    report("s.csv")
+    assert [(row["mean"], row["failed"]) for row in table("summary")] == [
+        ("11.5", "0"),
+        ("20.5", "2"),
+    ]
+    assert table("ranking")[0]["algorithm"] == "a"
+
+
+def test_a_new_report_leaves_nothing_of_the_old_one_and_all_of_the_users(cli):
+    cli("report five-instances.csv -o out")
+    mine = ["figures/mine.pdf", "report.html", "tables/summary.csv"]
+    for name in mine:
+        Path("out", name).write_text("mine")
+    for _ in range(2):
+        notes = cli("report three-runs.csv -o out").err
+        assert all(f"{Path('out', name)} is not ours" in notes for name in mine[1:])
+    assert [Path("out", name).read_text() for name in mine] == ["mine"] * 3
+    assert sorted(name[:2] for name in os.listdir("out/figures")) == ["mi", "p-", "p-"]
+    assert table("summary.ttpsolve", "out")[0]["instance"] == "p"
+
+
+def test_the_report_of_a_release_without_a_list_of_files_is_replaced(cli):
+    cli("report five-instances.csv -o out")
+    Path("out/.report-files.json").unlink()
+    assert cli("report three-runs.csv -o out").err == ""
+    assert len(os.listdir("out/figures")) == 2
+
+
+def test_names_reach_latex_or_get_a_warning(cli):
+    notes = cli("report names.csv").err
+    assert "LaTeX cannot show '遗传', so" in notes
+    text = Path("tables/summary.tex").read_text()
+    assert all(
+        name in text for name in (r"Stra\ss{}e", r"S\o{}k", r"$\Delta$-search", r"A\textendash{}B")
+    )
+    if shutil.which("pdflatex"):
+        write_csv([["i", "ßøÆœłőā±°≤ΩΑ‡“”…", 1]])
+        assert "LaTeX" not in cli("report runs.csv").err
+        subprocess.run(
+            ["pdflatex", "-interaction=batchmode", "-halt-on-error", "report.tex"], check=True
+        )
+
+
+def test_a_letter_that_no_font_has_gets_a_warning(cli):
+    write_csv([["i", "a\U00013000", 1]])
+    assert "the figures' fonts cannot show" in cli("report runs.csv").err
