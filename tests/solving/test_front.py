@@ -92,7 +92,7 @@ def test_a_bad_reference_point_is_refused(point):
 def test_a_submission_to_gecco_2019(cli, made_maps, monkeypatch):
     made_maps("a280")
     name = "a280_n279_bounded-strongly-corr_01"
-    box = _tables.boxes()[name]._replace(solutions=7)
+    box = ["7", *_tables.boxes()[name][1:]]
     monkeypatch.setitem(_tables.boxes(), name, box)
     output = cli(f"front {name} absent thesis.ttp -t 0.5 --team us -o out")
     assert output.status == 2
