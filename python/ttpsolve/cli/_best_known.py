@@ -1,5 +1,6 @@
 """How a result on a benchmark instance compares with the best known ones."""
 
+import textwrap
 from typing import Any
 
 from ttpsolve import Front, Instance
@@ -58,9 +59,11 @@ def compare_front(
         )
 
     share = box.share(front)
-    line = (
+    line = textwrap.fill(
         f"hypervolume {share:.6f} of GECCO 2019's box; "
-        f"best published {box.published:.6f} ({box.source})"
+        f"the best published is {box.published:.6f} ({box.source})",
+        width=80,
+        break_on_hyphens=False,
     )
     if len(front.solutions) > box.max_solutions:
         line += (
