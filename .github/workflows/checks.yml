@@ -14,7 +14,7 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 60
     container:
-      # .ci/run is known to pass on Debian 12. Ubuntu 22.04 has no package libclang-rt-dev.
+      # .ci/run is known to pass on Debian 12.
       image: python:3.11-bookworm
       # The tests need a process that reaps orphans, and setarch needs a system call that Docker
       # forbids by default.
@@ -22,5 +22,5 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      # Clang 14's sanitizers crash where addresses are as random as on these runners.
+      # Clang 14's sanitizers crash on a kernel whose addresses are very random.
       - run: setarch -R bash .ci/run

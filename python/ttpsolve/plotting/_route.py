@@ -11,6 +11,7 @@ from ttpsolve.plotting._legs import draw_legs, mark_end, mark_start
 from ttpsolve.plotting._style import literal
 
 _MOST_NAMED_STOPS = 40  # More names would hide the route.
+_LEAST_NAMED_WIDTH = 4  # So would names on axes of fewer inches.
 
 
 def plot_route(ax: Axes, plan: Plan) -> None:
@@ -32,7 +33,7 @@ def plot_route(ax: Axes, plan: Plan) -> None:
     mark_start(ax, points[0])
     if plan.stops[-1] != plan.stops[0]:
         mark_end(ax, points[-1])
-    if len(places) <= _MOST_NAMED_STOPS:
+    if len(places) <= _MOST_NAMED_STOPS and ax.bbox.width / ax.figure.dpi >= _LEAST_NAMED_WIDTH:
         for name, point in places.items():
             colour = "grey" if name in plan.left_out else "black"
             text: dict[str, Any] = {"textcoords": "offset points", "fontsize": "x-small"}
@@ -47,4 +48,12 @@ def plot_route(ax: Axes, plan: Plan) -> None:
     )
     ax.margins(0.06)
     ax.autoscale_view()
-    ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=4, frameon=False)
+    ax.legend(
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        borderaxespad=3.2,
+        ncols=4,
+        columnspacing=0.6,
+        handletextpad=0.1,
+        frameon=False,
+    )
