@@ -4,6 +4,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 
+def fits_shift(time: float, shift: float | None) -> bool:
+    """Whether a route of this time ends within the shift, apart from rounding errors."""
+    return shift is None or time <= shift + 1e-6
+
+
 @dataclass(frozen=True, eq=False)
 class Plan:
     """A route through a table of stops, with its scores. Times are in seconds.

@@ -14,7 +14,7 @@ from ttpsolve._io.output import Listener
 from ttpsolve._io.spreadsheet import plain_title
 from ttpsolve._model import checks
 from ttpsolve._model.durations import parse_duration
-from ttpsolve._model.plan import Plan
+from ttpsolve._model.plan import Plan, fits_shift
 from ttpsolve._model.solution import Solution, arrays
 from ttpsolve._routing.stops import Stops, as_cell
 
@@ -101,7 +101,7 @@ class Trip:
 
     def is_in_shift(self, solution: Solution) -> bool:
         shift = self.vehicle["shift"]
-        return shift is None or bool(self.scores(solution)["time"] <= shift + 1e-6)
+        return shift is None or fits_shift(self.scores(solution)["time"], shift)
 
     def plan_of(self, solution: Solution) -> Plan:
         scores, names = self.scores(solution), self.stops.names

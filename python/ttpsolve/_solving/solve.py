@@ -85,7 +85,7 @@ def solve(
         return _search(instance, options, callback)
 
     def watch(progress: Progress) -> bool | None:
-        has_searched = progress.iterations > 0 or progress.step not in _BEFORE_SEARCH
+        has_searched = _has_searched(progress.iterations, progress.step)
         saved.offer(progress.best if progress.improved else None, has_searched)
         return callback(progress) if callback else None
 
@@ -120,9 +120,13 @@ def _search(
     return result
 
 
+def _has_searched(iterations: int, step: str) -> bool:
+    return iterations > 0 or step not in _BEFORE_SEARCH
+
+
 def had_no_time(result: Result) -> bool:
     """Whether the time limit was over before the search began."""
-    is_early = result.iterations == 0 and result.history[-1].step in _BEFORE_SEARCH
+    is_early = not _has_searched(result.iterations, result.history[-1].step)
     return is_early and result.stop_reason == "time"
 
 

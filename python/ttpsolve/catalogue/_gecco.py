@@ -8,6 +8,8 @@ from ttpsolve._model.instance import Instance
 from ttpsolve.catalogue import _tables
 from ttpsolve.catalogue._identify import identify
 
+USUAL_SOLUTIONS = 100
+
 
 @dataclass(frozen=True)
 class Box:
@@ -38,8 +40,16 @@ class Box:
 
     def share(self, front: Front) -> float:
         """The competition's measure: the front's hypervolume over the area of the box."""
-        area = self.ideal_profit * (self.nadir_time - self.ideal_time)
-        return checks.of_type("front", front, Front).hypervolume(*self.reference) / area
+        return checks.of_type("front", front, Front).hypervolume(*self.reference) / area_of(self)
+
+
+def area_of(box: Box) -> float:
+    return box.ideal_profit * (box.nadir_time - box.ideal_time)
+
+
+def most_solutions(box: Box | None) -> int:
+    """How many solutions a front may have by default, with a box or without one."""
+    return box.max_solutions if box else USUAL_SOLUTIONS
 
 
 def gecco_box(instance: Instance | str) -> Box | None:

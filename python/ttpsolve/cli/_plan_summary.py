@@ -1,7 +1,7 @@
 """What `route` prints about its plan."""
 
 from ttpsolve._model.durations import format_duration
-from ttpsolve._model.plan import Plan
+from ttpsolve._model.plan import Plan, fits_shift
 
 _MOST_NAMES_SHOWN = 8
 
@@ -19,7 +19,7 @@ def summarise_plan(plan: Plan, shift: float | None) -> dict[str, str]:
         "objective": f"{plan.objective:.2f}" + (", proven optimal" if plan.proven else ""),
     }
     if today := plan.compared:
-        is_late = shift is not None and today.time > shift + 1e-6
+        is_late = not fits_shift(today.time, shift)
         lines["today"] = (
             f"time {format_duration(today.time)}{' (over the shift)' if is_late else ''}, "
             f"value {today.value:.2f}, cost {today.cost:.2f}, objective {today.objective:.2f}"

@@ -11,14 +11,12 @@ from ttpsolve._io.output import check_result_path
 from ttpsolve._package import extras
 from ttpsolve._solving.clock import default_time_limit
 from ttpsolve.catalogue._batch import Batch
-from ttpsolve.catalogue._gecco import gecco_box
+from ttpsolve.catalogue._gecco import USUAL_SOLUTIONS, gecco_box, most_solutions
 from ttpsolve.catalogue._lookup import InstanceRef
 from ttpsolve.cli import _options
 from ttpsolve.cli._best_known import compare_front
 from ttpsolve.cli._console import progress_bar
 from ttpsolve.cli._searches import Searches
-
-_MOST_SOLUTIONS = 100
 
 
 @click.command("front")
@@ -37,7 +35,7 @@ _MOST_SOLUTIONS = 100
     "--max-solutions",
     type=click.IntRange(min=2),
     metavar="N",
-    help=f"The most to keep: {_MOST_SOLUTIONS}, or in a folder what GECCO 2019 allows.",
+    help=f"The most to keep: {USUAL_SOLUTIONS}, or in a folder what GECCO 2019 allows.",
 )
 @_options.reference
 @click.option("--plot", "picture", metavar="FILE", help="Also draw the front: PNG, SVG or PDF.")
@@ -75,7 +73,7 @@ def command(
     def work(source: InstanceRef) -> None:
         instance = source.load()
         box = gecco_box(instance) if batch.has_folder else None
-        most = max_solutions or (box.max_solutions if box else _MOST_SOLUTIONS)
+        most = max_solutions or most_solutions(box)
         aim = reference or (box.reference if box else None)
         prefix = batch.front_prefix(source, team or "ttpsolve", box)
         check_result_path(prefix, FrontFormat.endings, False, source.path)

@@ -8,9 +8,7 @@ import numpy as np
 from ttpsolve import Evaluation, Front, Instance, Solution
 from ttpsolve._model.instance import native
 from ttpsolve._solving.generate import richest_tour
-from ttpsolve.catalogue._gecco import gecco_box
-
-_USUAL_SOLUTIONS = 100
+from ttpsolve.catalogue._gecco import area_of, gecco_box, most_solutions
 
 
 @dataclass(frozen=True)
@@ -56,7 +54,7 @@ def yardstick_for(
     """
     native(instance, "a front")
     box = gecco_box(instance)
-    most = max_solutions or (box.max_solutions if box else _USUAL_SOLUTIONS)
+    most = max_solutions or most_solutions(box)
     if reference:
         return Yardstick(*reference, 1, most)
     if box is None:
@@ -64,6 +62,4 @@ def yardstick_for(
         quickest, slowest = richest.distance / instance.max_speed, 1.1 * richest.time
         return Yardstick(slowest or 1, 0, richest.profit * (slowest - quickest) or 1, most)
     known = (box.published, box.source) if most == box.max_solutions else (None, "")
-    return Yardstick(
-        *box.reference, box.ideal_profit * (box.nadir_time - box.ideal_time), most, *known
-    )
+    return Yardstick(*box.reference, area_of(box), most, *known)
