@@ -4,7 +4,6 @@
 //   parts_benchmark moves INSTANCE
 //   parts_benchmark exact INSTANCE
 //   parts_benchmark tour INSTANCE SECONDS
-//   parts_benchmark plans
 
 #include <algorithm>
 #include <cstdio>
@@ -15,7 +14,6 @@
 
 #include "packing/bit_flip.hpp"
 #include "packing/dynamic_programme.hpp"
-#include "solvers/auto/schedule.hpp"
 #include "tour/chained.hpp"
 #include "tour/construction.hpp"
 #include "ttp/ttp.hpp"
@@ -150,35 +148,12 @@ void compare_exact(const Instance& instance) {
                 dense, slow, slow / fast);
 }
 
-/// The last epoch of auto, for five items a city at the assumed pace. Nothing is solved.
-void show_plans() {
-    const AutoParameters defaults;
-    std::printf("cities seconds threads: new tours, deep searches, sweeps of each\n");
-    for (const int cities : {4461, 33'810}) {
-        for (const auto& [seconds, threads] :
-             {std::pair(60, 2), {600, 2}, {600, 16}, {600, 64}, {14'400, 2}, {14'400, 64}}) {
-            const Schedule schedule(defaults, cities, 5 * cities, threads, false);
-            const double spent = defaults.epoch_ratio * seconds;
-            const double amount = schedule.epoch_amount(spent, seconds - spent);
-            const EpochPlan epoch = schedule.epoch(amount, 0);
-            const Searches deep =
-                schedule.deep(amount - epoch.scouting.amount - epoch.founding.amount -
-                              epoch.race.amount - epoch.refining.amount);
-            const double sweep = Schedule::sweep_seconds(defaults, cities, 5 * cities);
-            std::printf("%d %d %d: %d, %d, %.0f\n", cities, seconds, threads, epoch.founding.count,
-                        deep.count, deep.amount * threads / deep.count / sweep);
-        }
-    }
-}
-
 }  // namespace
 
 int main(int argc, char** argv) try {
     const std::vector<std::string> words(argv + 1, argv + argc);
     if (words.at(0) == "kernels") {
         compare_kernels();
-    } else if (words.at(0) == "plans") {
-        show_plans();
     } else if (words.at(0) == "moves") {
         compare_moves(read_instance(words.at(1)));
     } else if (words.at(0) == "exact") {

@@ -49,9 +49,9 @@ Solver auto_solver() {
         {{"temperature", &Parameters::start_temperature, 1e-3, 100,
           "hottest start of a search, in rents of a leg"},
          {"broad", &Parameters::broad, 0, 0.45,
-          "most time for a population of new tours, as a share"},
+          "share of the time that sets the number of new tours; 0 makes none"},
          {"refine", &Parameters::refine, 0, 0.5,
-          "most time for populations around the best tours, as a share"}});
+          "time for short searches around the best tours, as a share"}});
 }
 
 Solver exact_solver() {

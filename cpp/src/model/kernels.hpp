@@ -13,7 +13,7 @@ struct alignas(64) ItemLanes {
 
 /// What some cities are worth at each of a ladder of prices.
 struct alignas(64) WorthRow {
-    static constexpr int size = 64;
+    static constexpr int size = 32;
     std::array<float, size> at{};
 };
 

@@ -3,88 +3,122 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 
+#include "moves/cross_exchange.hpp"
 #include "moves/linked_tour.hpp"
+#include "moves/parameters.hpp"
+#include "moves/splice.hpp"
 #include "moves/three_opt.hpp"
 #include "run/parallel.hpp"
 
 namespace ttp {
 namespace {
 
-/// Anneals one region. The 3-opt search finds the moves that pay by their length. A transfer finds
-/// those that pay because cities come at a better time, however long their legs.
+/// Anneals one region. The 3-opt search finds the moves that pay by their length. Splices and
+/// CROSS exchanges find those that pay because cities come at a better time.
 class Annealer {
   public:
     Annealer(const SearchContext& context, SegmentMover& tour, double temperature, Random& random)
-        : context_(context), tour_(tour), temperature_(temperature), random_(random) {}
+        : context_(context),
+          tour_(tour),
+          splicer_(context, tour),
+          exchanger_(context, tour),
+          temperature_(temperature),
+          random_(random) {}
 
     void visit(int city) {
-        try_three_opt(context_, tour_, city, tolerated(city), random_);
-        if (city != 0) try_transfer(city);
+        // This is the loss that a move may bring, measured as a length.
+        const auto tolerated =
+            static_cast<float>(temperature_ * context_.spacing[city] * random_.exponential());
+        try_three_opt(context_, tour_, city, tolerated, random_);
+        const bool forward = random_.coin();
+        if (city == 0 || !tour_.owns(step(city, forward))) return;
+        if (random_.coin()) {
+            move_few_cities(city, forward, tolerated);
+        } else {
+            move_between_neighbours(city, forward, tolerated);
+        }
     }
 
   private:
-    /// Draws the loss that the next trial may bring, measured as a length.
-    double tolerated(int city) {
-        return temperature_ * context_.spacing[city] * random_.exponential();
+    static constexpr int most = SearchContext::most_neighbours;
+    static constexpr float barred = std::numeric_limits<float>::max();
+
+    int step(int city, bool forward) const {
+        return forward ? tour_[city].next : tour_[city].previous;
     }
 
-    /// Offers a few cities, from `city` on, to each neighbour that is far away in the tour.
-    void try_transfer(int city) {
-        // A transfer changes worth as well as length, so it needs more heat than 3-opt.
-        constexpr double heat = 1.6;
-        constexpr int most_cities = 5;
-        constexpr double least_ranks = 8;
-        const auto neighbours = context_.neighbours[city];
-        const LinkedCity& here = tour_[city];
-        const auto is_far = [&](const Neighbours::Entry& other) {
-            return tour_.owns(other.city) &&
-                   std::abs(tour_[other.city].rank - here.rank) > least_ranks;
-        };
-        const auto* neighbour = std::find_if(neighbours.begin(), neighbours.end(), is_far);
-        if (neighbour == neighbours.end()) return;
-
-        const double loss = heat * tolerated(city);
-        const bool forward = random_.coin();
-        std::array<int, most_cities> segment{city};
-        int size = 1;
+    void move_few_cities(int city, bool forward, float tolerated) {
         int end = city;
-        float inner = 0;
-        float worth = here.worth;
-        for (const int wanted = random_.between(1, most_cities); size < wanted;) {
-            const int next = forward ? tour_[end].next : tour_[end].previous;
+        for (int more = random_.below(MoveParameters::few_cities); more > 0; --more) {
+            const int next = step(end, forward);
             if (next == 0 || !tour_.owns(next)) break;
-            inner += tour_[forward ? end : next].leg;
-            worth += tour_[next].worth;
-            segment[size++] = end = next;
+            end = next;
         }
-        const int first = forward ? city : end;
-        const int last = forward ? end : city;
-        const int before = tour_[first].previous;
-        const int after = tour_[last].next;
-        if (!tour_.owns(before) || !tour_.owns(after)) return;
-        const float freed = tour_[before].rent * (tour_[before].leg + inner + tour_[last].leg -
-                                                  tour_.distance(before, after));
+        splicer_.try_splice(forward ? city : end, forward ? end : city, tolerated);
+    }
 
-        for (; neighbour != neighbours.end(); ++neighbour) {
-            if (!is_far(*neighbour)) continue;
-            const LinkedCity& there = tour_[neighbour->city];
-            const double allowance = loss * (here.rent + there.rent) / 2;
-            double gain = allowance + freed - worth - there.rent * (inner + neighbour->distance);
-            for (int k = 0; k < size; ++k) gain += context_.worth.of(segment[k], there.price);
-            const auto fits = [&](int leg, int partner, bool reversed) {
-                return tour_.owns(partner) &&
-                       gain > there.rent * (tour_.distance(end, partner) - tour_[leg].leg) &&
-                       tour_.relocate(first, last, leg, reversed, allowance);
-            };
-            if (fits(neighbour->city, there.next, !forward) ||
-                fits(there.previous, there.previous, forward))
-                return;
+    /// Leads from `city` to a neighbour in place of the city that follows. If the neighbour is near
+    /// in the tour, that cuts off a loop. If it is far, that starts a CROSS exchange.
+    void move_between_neighbours(int city, bool forward, float tolerated) {
+        const int follower = step(city, forward);
+        const auto neighbours = context_.neighbours[city];
+        const float cut = tour_[forward ? city : follower].leg;
+
+        // From neighbour k the tour goes on in the same direction (k) or turns (most + k). The
+        // city that the neighbour leaves behind is linked to the follower.
+        std::array<float, 2 * most> squares{};
+        std::array<float, 2 * most> detours{};
+        std::array<float, 2 * most> apart{};
+        for (int k = 0; k < neighbours.size(); ++k) {
+            const int neighbour = tour_.owns(neighbours[k].city) ? neighbours[k].city : city;
+            const LinkedCity& there = tour_[neighbour];
+            if (!tour_.owns(there.next) || !tour_.owns(there.previous)) continue;
+            const int same = forward ? k : most + k;
+            const int turned = forward ? most + k : k;
+            const Point from = tour_[follower].point;
+            squares[same] = static_cast<float>(squared_distance(from, tour_[there.previous].point));
+            squares[turned] = static_cast<float>(squared_distance(from, tour_[there.next].point));
+            detours[same] = neighbours[k].distance - tour_[there.previous].leg;
+            detours[turned] = neighbours[k].distance - there.leg;
+            apart[k] = apart[most + k] =
+                static_cast<float>(std::abs(there.rank - tour_[city].rank));
+        }
+        for (int k = 0; k < 2 * most; ++k) detours[k] += std::sqrt(squares[k]) - cut;
+
+        // Returns the way with the least detour among the first `count`, or -1 if none is short.
+        const auto cheapest = [&](int count, float nearest, float farthest) {
+            float least = tolerated + MoveParameters::local_detour * context_.spacing[city];
+            int best = -1;
+            for (int k = 0; k < count; ++k) {
+                const int is_out =
+                    static_cast<int>(apart[k] < nearest) | static_cast<int>(apart[k] > farthest);
+                const float detour = detours[k] + static_cast<float>(is_out) * barred;
+                best = detour < least ? k : best;
+                least = std::min(least, detour);
+            }
+            return best;
+        };
+        const auto few = static_cast<float>(MoveParameters::few_cities);
+        if (const int k = cheapest(most, few, static_cast<float>(tour_.longest())); k >= 0) {
+            const int neighbour = neighbours[k].city;
+            const bool skips = forward == (tour_[neighbour].rank > tour_[city].rank);
+            int first = skips ? follower : city;
+            int last = skips ? step(neighbour, !forward) : neighbour;
+            if (tour_[first].rank > tour_[last].rank) std::swap(first, last);
+            if (splicer_.try_splice(first, last, tolerated)) return;
+        }
+        if (const int k = cheapest(2 * most, few, barred); k >= 0) {
+            exchanger_.try_exchange({follower, forward},
+                                    {neighbours[k % most].city, forward == (k < most)}, tolerated);
         }
     }
 
     const SearchContext& context_;
     SegmentMover& tour_;
+    Splicer splicer_;
+    CrossExchanger exchanger_;
     double temperature_;
     Random& random_;
 };

@@ -7,15 +7,11 @@
 #include <utility>
 
 #include "model/metric.hpp"
+#include "moves/parameters.hpp"
 #include "run/parallel.hpp"
 
 namespace ttp {
 namespace {
-
-struct Listed {
-    std::vector<Exchange> all;
-    std::vector<Exchange> far;
-};
 
 /// A list that takes or drops each offer without a branch, which could not be predicted here.
 template <class T, int capacity>
@@ -50,13 +46,14 @@ class ExchangeLister {
     }
 
     /// Lists the exchanges of the context's edges from `begin` to `end`.
-    Listed list(std::size_t begin, std::size_t end) const {
-        constexpr int nearest_in_tour = 15;  // Closer positions are left to annealing.
-        Listed listed;
-        listed.all.reserve(end - begin);
+    std::vector<Exchange> list(std::size_t begin, std::size_t end) const {
+        const int nearest_in_tour =
+            std::max(MoveParameters::few_cities,
+                     static_cast<int>(MoveParameters::least_range * std::sqrt(tour_.size())));
+        std::vector<Exchange> listed;
+        listed.reserve(end - begin);
         Sieve<Chord, batch> chords{};
-        Exchanged all{};
-        Exchanged far{};
+        Exchanged exchanges{};
         for (; begin < end; begin += batch) {
             chords.size = 0;
             for (std::size_t index = begin; index < std::min(end, begin + batch); ++index) {
@@ -67,9 +64,8 @@ class ExchangeLister {
                 chords.offer({i, j, edge.length, context_.spacing[edge.from]},
                              std::min(apart - nearest_in_tour, tour_.size() - 1 - apart) > 0);
             }
-            for (int index = 0; index < chords.size; ++index) sift(chords.kept[index], all, far);
-            all.move_to(listed.all);
-            far.move_to(listed.far);
+            for (int index = 0; index < chords.size; ++index) sift(chords.kept[index], exchanges);
+            exchanges.move_to(listed);
         }
         return listed;
     }
@@ -93,11 +89,7 @@ class ExchangeLister {
     };
 
     /// Each end of the chord gives up the leg that leaves it, or the one that reaches it.
-    void sift(const Chord& chord, Exchanged& all, Exchanged& far) const {
-        constexpr int far_fraction = 20;        // Far legs are at least 1/20 of the tour apart.
-        constexpr float longest_detour = 2.5F;  // In typical legs.
-        constexpr float longest_far_detour = 1.7F;
-
+    void sift(const Chord& chord, Exchanged& exchanges) const {
         const int n = tour_.size();
         std::array<float, 4> seconds{};
         for (int choice = 0; choice < 4; ++choice) {
@@ -116,11 +108,9 @@ class ExchangeLister {
             const Exchange exchange{leg < 0 ? n - 1 : leg, other < 0 ? n - 1 : other, cost,
                                     choice % 2 != choice / 2};
             const float room = seconds[choice] + 0.5F - chord.length;
-            const float span =
-                static_cast<float>(std::abs(exchange.leg - exchange.other) * far_fraction - n);
-            all.offer(exchange, std::min(room, longest_detour * chord.spacing - detour) >= 0);
-            far.offer(exchange, std::min(std::min(room, span),
-                                         longest_far_detour * chord.spacing - detour) >= 0);
+            exchanges.offer(
+                exchange,
+                std::min(room, MoveParameters::long_range_detour * chord.spacing - detour) >= 0);
         }
     }
 
@@ -136,28 +126,27 @@ class ExchangeLister {
 }  // namespace
 
 Exchanges::Exchanges(const SearchContext& context, const PricedTour& tour, int parts)
-    : first_far_(tour.size() + 2) {
+    : first_(tour.size() + 2) {
     const ExchangeLister lister(context, tour);
     const std::size_t edges = context.edges.size();
-    std::vector<Listed> lists(parts);
+    std::vector<std::vector<Exchange>> lists(parts);
     parallel_for(context.budget, parts, [&](int part) {
         lists[part] = lister.list(edges * part / parts, edges * (part + 1) / parts);
     });
 
     // A counting sort, in which each leg's entry moves down a place as its exchanges are filed.
-    for (const Listed& listed : lists) {
-        all_.insert(all_.end(), listed.all.begin(), listed.all.end());
-        for (const Exchange& far : listed.far) {
-            ++first_far_[far.leg + 2];
-            ++first_far_[far.other + 2];
+    for (const std::vector<Exchange>& list : lists) {
+        for (const Exchange& exchange : list) {
+            ++first_[exchange.leg + 2];
+            ++first_[exchange.other + 2];
         }
     }
-    std::partial_sum(first_far_.begin(), first_far_.end(), first_far_.begin());
-    far_.resize(first_far_.back());
-    for (const Listed& listed : lists) {
-        for (const Exchange& far : listed.far) {
-            far_[first_far_[far.leg + 1]++] = far;
-            far_[first_far_[far.other + 1]++] = {far.other, far.leg, far.cost, far.crossed};
+    std::partial_sum(first_.begin(), first_.end(), first_.begin());
+    all_.resize(first_.back());
+    for (const std::vector<Exchange>& list : lists) {
+        for (const auto& [leg, other, cost, crossed] : list) {
+            all_[first_[leg + 1]++] = {leg, other, cost, crossed};
+            all_[first_[other + 1]++] = {other, leg, cost, crossed};
         }
     }
 }

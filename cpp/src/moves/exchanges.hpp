@@ -21,23 +21,19 @@ struct Exchange {
     }
 };
 
-/// The cheap exchanges of a tour.
+/// The cheap exchanges between legs that are too far apart in the tour for the local moves.
 class Exchanges {
   public:
     /// Lists them in `parts` parallel tasks.
     Exchanges(const SearchContext& context, const PricedTour& tour, int parts);
 
+    /// Returns each exchange under both of its legs. Those of one leg begin at first(leg).
     const std::vector<Exchange>& all() const { return all_; }
-
-    /// Returns the exchanges whose legs are far apart in the tour, listed under each of the two
-    /// legs. Those of one leg begin at first_far(leg).
-    const std::vector<Exchange>& far() const { return far_; }
-    int first_far(int leg) const { return first_far_[leg]; }
+    int first(int leg) const { return first_[leg]; }
 
   private:
     std::vector<Exchange> all_;
-    std::vector<Exchange> far_;
-    std::vector<int> first_far_;
+    std::vector<int> first_;
 };
 
 }  // namespace ttp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <vector>
@@ -54,7 +55,17 @@ class SegmentMover {
     }
 
     /// Moves the cities from `first` to `last` into a leg.
-    bool relocate(int first, int last, int leg, bool reversed, double allowance);
+    bool relocate(int first, int last, int leg, bool reversed, double allowance) {
+        return splice(first, last, last, leg, reversed, allowance);
+    }
+
+    /// Closes the cities from `first` to `last` to a loop, opens that after the city `opening`,
+    /// and puts it into a leg.
+    bool splice(int first, int last, int opening, int leg, bool reversed, double allowance);
+
+    /// Lets two segments change places. If `reversed`, both turn round.
+    bool exchange(int first, int last, int other_first, int other_last, bool reversed,
+                  double allowance);
 
     /// Reverses the cities between two legs, given in the tour's order.
     bool reverse(int early, int late, double allowance);
@@ -62,12 +73,29 @@ class SegmentMover {
     /// Reverses each of the two segments between three legs, where it stands.
     bool reverse_both(int early, int middle, int late, double allowance);
 
-  private:
+    /// No move shifts more cities than this, however long the tour.
     static constexpr int capacity = 160;
 
-    bool append(int from, bool forward, int to, float link);
-    double worth_gain(double remaining);
-    void insert(int before, int after, float last_rent);
+  private:
+    /// The cities that a move shifts, the last of their new order first.
+    struct Segment {
+        int size = 0;
+        std::array<int, capacity> cities{};
+        std::array<float, capacity> legs{};  // From each to the one before it in the array.
+        std::array<double, capacity> remainders{};
+        std::array<float, capacity> prices{};
+        double length = 0;  // With the leg that leaves it.
+        double picked = 0;
+
+        bool holds(int city) const {
+            return std::find(cities.begin(), cities.begin() + size, city) != cities.begin() + size;
+        }
+    };
+
+    bool append(Segment& segment, int from, bool forward, int to, float link) const;
+    double worth_gain(Segment& segment, int after) const;
+    double overlap(double weight, double length, double rent) const;
+    void insert(const Segment& segment, int before, int after, float last_rent);
     void join(int from, int to);
 
     const SearchContext& context_;
@@ -77,12 +105,8 @@ class SegmentMover {
     int longest_;
     double lift_;  // Adding it before truncating rounds as the instance does.
 
-    // The cities that a move shifts, the last of their new order first.
-    int size_ = 0;
-    std::array<int, capacity> segment_{};
-    std::array<float, capacity> legs_{};  // From each to the one before it in the array.
-    std::array<double, capacity> remainders_{};
-    std::array<float, capacity> prices_{};
+    Segment moved_;
+    Segment swapped_;
 };
 
 }  // namespace ttp

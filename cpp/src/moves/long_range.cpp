@@ -5,20 +5,12 @@
 #include <utility>
 
 #include "moves/exchanges.hpp"
+#include "moves/parameters.hpp"
 #include "relaxation/move_scorer.hpp"
 #include "run/parallel.hpp"
 
 namespace ttp {
 namespace {
-
-constexpr double samples_per_city = 0.38;
-constexpr int draws = 2;  // A sample is the cheapest of this many exchanges.
-// Only this share of the drawn reversals is scored, since no quick estimate can screen them.
-constexpr double reversal_share = 0.15;
-constexpr int most_places = 50;  // A loop is tried in at most this many places.
-// A rough estimate may be too low by this many rents of a leg.
-constexpr double estimate_slack = 0.3;
-constexpr int most_moves = 200;  // A round makes at most this many moves.
 
 class Sampler {
   public:
@@ -33,7 +25,7 @@ class Sampler {
           rewiring_(tour_.size()) {}
 
     void sample(std::vector<ScoredMove>& found) {
-        const Exchange& exchange = cheap_exchange();
+        const Exchange& exchange = random_.pick(exchanges_.all());
         const double leg_rent =
             context_.instance.rent() * context_.spacing[tour_.tour()[exchange.leg]] *
             (tour_.prices().slowness[exchange.leg] + tour_.prices().slowness[exchange.other]) / 2;
@@ -43,9 +35,10 @@ class Sampler {
         exchange.add_to(move_);
         if (exchange.crossed) {
             const auto [splice, estimate] = best_splice(exchange);
-            if (!splice || estimate + allowance + estimate_slack * leg_rent < 0) return;
+            if (!splice || estimate + allowance + MoveParameters::estimate_slack * leg_rent < 0)
+                return;
             splice->add_to(move_);
-        } else if (random_.uniform() > reversal_share) {
+        } else if (random_.uniform() * std::sqrt(tour_.size()) > MoveParameters::scored_reversals) {
             return;
         }
 
@@ -57,22 +50,13 @@ class Sampler {
     }
 
   private:
-    const Exchange& cheap_exchange() {
-        const Exchange* best = &random_.pick(exchanges_.all());
-        for (int draw = 1; draw < draws; ++draw) {
-            const Exchange& rival = random_.pick(exchanges_.all());
-            if (rival.cost < best->cost) best = &rival;
-        }
-        return *best;
-    }
-
     /// Where the loop that `cut` makes would pay most, judged in O(1) a place as if all its cities
     /// stood at its middle, and that rough gain.
     std::pair<const Exchange*, double> best_splice(const Exchange& cut) {
         const int first = std::min(cut.leg, cut.other) + 1;
         const int last = std::max(cut.leg, cut.other);
-        const int begin = exchanges_.first_far(first);
-        const int end = exchanges_.first_far(last);
+        const int begin = exchanges_.first(first);
+        const int end = exchanges_.first(last);
         if (begin == end) return {nullptr, 0};
         const std::vector<double>& remaining = tour_.route().remaining_distance;
         const double length = remaining[first] - remaining[last + 1];
@@ -83,12 +67,13 @@ class Sampler {
                    rent * tour_.slowness_at(middle);
         };
 
+        constexpr int most_places = MoveParameters::most_places;
         const Exchange* best = nullptr;
         double best_value = -infinity;
         const int start =
             end - begin > most_places ? random_.between(begin, end - most_places) : begin;
         for (int index = start; index < std::min(end, start + most_places); ++index) {
-            const Exchange& splice = exchanges_.far()[index];
+            const Exchange& splice = exchanges_.all()[index];
             if (splice.other >= first - 1 && splice.other <= last) continue;
             const double value =
                 value_at(remaining[splice.other] + (splice.other < first ? -length : length) / 2) -
@@ -120,7 +105,8 @@ void long_range_round(const SearchContext& context, PricedTour& tour, double tem
     std::vector<std::vector<ScoredMove>> found(parts);
     parallel_for(context.budget, parts, random, [&](int part, Random& stream) {
         Sampler sampler(scorer, exchanges, temperature, stream);
-        for (int sample = 0; sample < samples_per_city * tour.size() / parts; ++sample) {
+        for (int sample = 0; sample < MoveParameters::samples_a_city * tour.size() / parts;
+             ++sample) {
             if (sample % 64 == 0 && context.budget.stopped()) return;
             sampler.sample(found[part]);
         }
@@ -128,7 +114,7 @@ void long_range_round(const SearchContext& context, PricedTour& tour, double tem
 
     std::vector<ScoredMove> moves;
     for (auto& part : found) std::move(part.begin(), part.end(), std::back_inserter(moves));
-    PricedTour result = make_moves(scorer, moves, most_moves);
+    PricedTour result = make_moves(scorer, moves, MoveParameters::most_moves);
     if (!moves.empty()) tour = std::move(result);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "moves/parameters.hpp"
 #include "packing/dynamic_programme.hpp"
 
 namespace ttp {
@@ -14,56 +15,20 @@ class Trial {
     Trial(const SearchContext& context, LoadedTour start, Random& random)
         : context_(context), tour_(std::move(start)), random_(random), is_active_(tour_.size()) {}
 
-    /// Moves a random segment next to a neighbour of its first city, or anywhere.
-    void move_segment() {
+    /// Moves a short or a long segment next to a neighbour of its first city, or anywhere. If that
+    /// place lies within the segment, it reverses the segment instead.
+    void disturb() {
         const int n = tour_.size();
         const int first = random_.between(1, n - 1);
-        const int last =
-            std::min(n - 1, first + random_.below(random_.coin() ? n / 2 : std::min(n, 8)));
-        const int after =
-            random_.below(4) == 0 ? random_.below(n) : near_position(tour_.city(first));
+        const int longest = random_.coin() ? n / 2 : MoveParameters::few_cities;
+        const int last = std::min(n - 1, first + random_.below(longest));
+        const int after = random_.coin() ? random_.below(n) : near_position(tour_.city(first));
         activate({first - 1, first, last, last + 1, after, after + 1});
         if (after < first - 1 || after > last) {
             tour_.relocate({first, last, after, random_.coin()});
         } else if (first < last) {
             tour_.reverse(first, last);
         }
-    }
-
-    void reverse_segment() {
-        const int here = random_.below(tour_.size());
-        const int there = near_position(tour_.city(here));
-        if (std::abs(here - there) < 2) return;
-        activate({here, here + 1, there, there + 1});
-        tour_.reverse(std::min(here, there) + 1, std::max(here, there));
-    }
-
-    /// Takes the best packing for slightly wrong prices, to which the tour can then adapt.
-    void shake_packing() {
-        const Instance& instance = context_.instance;
-        const Route route(instance, tour_.solution().tour);
-        const Prices prices = find_prices(context_.by_city, route, price_guess_);
-        const double noise = 0.3 * random_.uniform() * random_.uniform();
-        std::vector<std::pair<double, int>> wanted;
-        for (int index = 0; index < instance.num_items(); ++index) {
-            const Item& item = instance.items()[index];
-            const double cost =
-                prices.price[tour_.position(item.city)] * static_cast<double>(item.weight);
-            const double cost_for_profit = cost / (static_cast<double>(item.profit) + 1e-9) +
-                                           noise * (2 * random_.uniform() - 1);
-            if (cost_for_profit < 1 + noise) wanted.emplace_back(cost_for_profit, index);
-        }
-        std::sort(wanted.begin(), wanted.end());
-
-        Packing packing(instance.num_items());
-        double room =
-            prices.price.back() > 0 ? static_cast<double>(instance.capacity()) : prices.load.back();
-        for (const auto& [order, index] : wanted) {
-            const auto weight = static_cast<double>(instance.items()[index].weight);
-            packing[index] = weight <= room;
-            room -= packing[index] * weight;
-        }
-        adopt(std::move(packing), -infinity);
     }
 
     /// Gives up once no packing could lift the tour above `floor`.
@@ -76,11 +41,8 @@ class Trial {
 
   private:
     int near_position(int city) {
-        for (int step = random_.between(1, 3); step > 0; --step) {
-            const auto neighbours = context_.neighbours[city];
-            city = neighbours[random_.below(neighbours.size())].city;
-        }
-        return tour_.position(city);
+        const auto neighbours = context_.neighbours[city];
+        return tour_.position(neighbours[random_.below(neighbours.size())].city);
     }
 
     void activate(std::initializer_list<int> positions) {
@@ -90,19 +52,17 @@ class Trial {
         }
     }
 
+    /// Returns whether it found a better packing.
     bool repack(double floor) {
-        constexpr double effort = 3e4;
-        const Route route(context_.instance, tour_.solution().tour);
+        const Instance& instance = context_.instance;
+        const Route route(instance, tour_.solution().tour);
         const Prices prices = find_prices(context_.by_city, route, price_guess_);
         price_guess_ = prices.safe_price;
         if (prices.relaxed_objective < floor) return false;
-        return adopt(price_packing(context_.by_city, route, prices, effort, context_.budget),
-                     tour_.objective() + tour_.tolerance());
-    }
-
-    bool adopt(Packing packing, double floor) {
-        LoadedTour packed(context_.instance, {tour_.solution().tour, std::move(packing)});
-        if (packed.objective() <= floor) return false;
+        const double effort = MoveParameters::quick_packing * (route.size() + instance.num_items());
+        LoadedTour packed(instance, {route.tour, price_packing(context_.by_city, route, prices,
+                                                               effort, context_.budget)});
+        if (packed.objective() <= tour_.objective() + tour_.tolerance()) return false;
         for (int item = 0; item < context_.instance.num_items(); ++item) {
             if (packed.solution().packing[item] == tour_.solution().packing[item]) continue;
             const int position = tour_.position(context_.instance.items()[item].city);
@@ -113,19 +73,11 @@ class Trial {
     }
 
     void descend() {
-        // A new link is at most this many times the city's longer leg.
-        constexpr double longest_link = 1.5;
         for (std::size_t turn = 0; turn < active_.size() && !context_.budget.stopped(); ++turn) {
             const int city = active_[turn];
             is_active_[city] = 0;
-            const int here = tour_.position(city);
-            const double reach =
-                longest_link *
-                std::max(tour_.leg(here), tour_.leg((here == 0 ? tour_.size() : here) - 1));
             for (const auto& neighbour : context_.neighbours[city]) {
-                if (neighbour.distance > reach ||
-                    link(tour_.position(city), tour_.position(neighbour.city)))
-                    break;
+                if (link(tour_.position(city), tour_.position(neighbour.city))) break;
             }
         }
         active_.clear();
@@ -133,11 +85,10 @@ class Trial {
 
     /// Makes the first improving move that puts the cities at two positions side by side.
     bool link(int here, int there) {
-        constexpr int longest = 3;
         const int n = tour_.size();
         const auto leg_into = [&](int position) { return (position == 0 ? n : position) - 1; };
         if (try_reversal(here, there) || try_reversal(leg_into(here), leg_into(there))) return true;
-        for (int extra = 0; extra < longest; ++extra) {
+        for (int extra = 0; extra < MoveParameters::few_cities; ++extra) {
             if (try_relocation({here, here + extra, there, false}) ||
                 try_relocation({here - extra, here, leg_into(there), false}))
                 return true;
@@ -183,20 +134,15 @@ class Trial {
 
 void polish(const SearchContext& context, const Solution& start, double temperature, Span span,
             Random& random, const std::function<void(const LoadedTour&)>& on_best) {
-    constexpr int steps_per_iteration = 8;
-    constexpr double shake_share = 0.4;
     LoadedTour current(context.instance, start);
     double best = -infinity;
     for (int step = 0; !span.over() && !context.budget.stopped();
-         span.count(++step % steps_per_iteration == 0)) {
+         span.count(++step % MoveParameters::polish_steps == 0)) {
         const double now =
             temperature * (1 - span.progress()) * current.rent_paid() / current.size();
         const double floor = current.objective() - now * random.exponential();
         Trial trial(context, current, random);
-        const bool shakes = random.uniform() < shake_share;
-        if (shakes) trial.shake_packing();
-        for (int kicks = step == 0 ? 0 : random.between(1, 2) - shakes; kicks > 0; --kicks)
-            random.below(3) == 0 ? trial.reverse_segment() : trial.move_segment();
+        for (int kicks = step == 0 ? 0 : random.between(1, 2); kicks > 0; --kicks) trial.disturb();
         trial.repair(floor);
         if (trial.tour().objective() < floor) continue;
         current = std::move(trial.tour());

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <limits>
 #include <set>
-#include <tuple>
 #include <utility>
 
+#include "moves/parameters.hpp"
 #include "relaxation/move_scorer.hpp"
 #include "tour/ab_cycles.hpp"
 
@@ -81,42 +81,39 @@ std::vector<Difference> list_differences(const MoveScorer& scorer, const Tour& d
     return differences;
 }
 
-/// Finds the sets of differences that improve a tour. One that splits the tour into subtours is
-/// tried with those that cut two of them, and so on: a beam search, the shortest sets first.
+/// Finds the differences that improve a tour. One that splits the tour in two is tried together
+/// with the shortest others that cut both subtours.
 class Donation {
   public:
     explicit Donation(const MoveScorer& scorer)
         : scorer_(scorer), rewiring_(scorer.base().size()) {}
 
     std::vector<ScoredMove> gainful_moves(const std::vector<Difference>& differences) {
-        constexpr int most_menders = 3;  // A set takes at most this many cycles that mend subtours.
-        std::vector<Difference> menders;
+        std::vector<const Difference*> menders;
+        std::vector<const Difference*> splitting;
         for (const Difference& difference : differences) {
-            if (is_worth_trying(difference) && !gains(difference)) menders.push_back(difference);
+            if (!is_worth_trying(difference)) continue;
+            const int subtours = count_subtours(difference);
+            if (subtours == 1 && keep_if_gainful(difference)) continue;
+            menders.push_back(&difference);
+            if (subtours == 2) splitting.push_back(&difference);
         }
-        for (int depth = 0; depth < most_menders; ++depth) {
-            const std::vector<Difference> broken = std::exchange(splitting_, {});
-            std::size_t left = breadth * menders.size();
-            for (const auto& [added, split, mender] : shortest_repairs(broken, menders)) {
-                Difference both = broken[split];
-                both.add(menders[mender]);
-                if (!is_worth_trying(both)) continue;
-                gains(both);
-                if (--left == 0) break;
+        std::stable_sort(menders.begin(), menders.end(),
+                         [](const auto* a, const auto* b) { return a->added < b->added; });
+        for (const Difference* split : splitting) {
+            if (stopped()) break;
+            for (const Difference& both : repairs(*split, menders)) {
+                if (is_worth_trying(both) && count_subtours(both) == 1) keep_if_gainful(both);
             }
         }
         return std::move(found_);
     }
 
   private:
-    using Repair = std::tuple<double, std::size_t, std::size_t>;  // Length, split and mender.
-    static constexpr std::size_t breadth = 3;
-
     bool stopped() const { return scorer_.context().budget.stopped(); }
 
     bool is_worth_trying(const Difference& difference) {
-        constexpr std::size_t most_links = 100;  // Larger sets hardly ever pay.
-        return difference.move.size() <= most_links && !stopped() &&
+        return difference.move.size() <= MoveParameters::most_links && !stopped() &&
                tried_.insert(difference.cycles).second;
     }
 
@@ -126,17 +123,14 @@ class Donation {
         return rewiring_.trace();
     }
 
-    /// Files a set as gainful, or as worth mending, or as neither.
-    bool gains(const Difference& difference) {
-        constexpr int most_subtours = 4;
-        const int subtours = count_subtours(difference);
-        if (subtours > 1 && subtours <= most_subtours) splitting_.push_back(difference);
-        const double gain = subtours == 1 ? scorer_.best_gain(rewiring_, pieces_) : 0;
+    /// `difference` must be the one traced last, and leave a single tour.
+    bool keep_if_gainful(const Difference& difference) {
+        const double gain = scorer_.best_gain(rewiring_, pieces_);
         if (gain > 0) found_.push_back({difference.move, gain, 0});
         return gain > 0;
     }
 
-    /// Whether `mender` cuts two subtours of `split`, which must be the one traced last.
+    /// Whether `mender` cuts both subtours of `split`, which must be the one traced last.
     bool mends(const Difference& mender, const Difference& split) const {
         if (mender.last_leg < split.first_leg || mender.first_leg > split.last_leg) return false;
         const int subtour = rewiring_.cycle_of(mender.first_leg);
@@ -148,42 +142,34 @@ class Donation {
                                   split.cycles.end()) == mender.cycles.end();
     }
 
-    std::vector<Repair> shortest_repairs(const std::vector<Difference>& broken,
-                                         const std::vector<Difference>& menders) {
-        std::vector<Repair> repairs;
-        std::vector<Repair> of_one;
-        for (std::size_t split = 0; split < broken.size() && !stopped(); ++split) {
-            count_subtours(broken[split]);
-            of_one.clear();
-            for (std::size_t mender = 0; mender < menders.size(); ++mender) {
-                if (mends(menders[mender], broken[split]))
-                    of_one.emplace_back(broken[split].added + menders[mender].added, split, mender);
-            }
-            std::sort(of_one.begin(), of_one.end());
-            of_one.resize(std::min(of_one.size(), breadth));
-            repairs.insert(repairs.end(), of_one.begin(), of_one.end());
+    /// Returns `split` together with each of the first few menders that suit it.
+    std::vector<Difference> repairs(const Difference& split,
+                                    const std::vector<const Difference*>& menders) {
+        count_subtours(split);
+        std::vector<Difference> repaired;
+        for (const Difference* mender : menders) {
+            if (!mends(*mender, split)) continue;
+            repaired.emplace_back(split).add(*mender);
+            if (repaired.size() == MoveParameters::most_menders) break;
         }
-        std::sort(repairs.begin(), repairs.end());
-        return repairs;
+        return repaired;
     }
 
     const MoveScorer& scorer_;
     Rewiring rewiring_;
     std::vector<Piece> pieces_;
     std::set<std::vector<int>> tried_;
-    std::vector<Difference> splitting_;  // These sets of the latest depth split the tour.
     std::vector<ScoredMove> found_;
 };
 
 }  // namespace
 
 bool absorb(const SearchContext& context, PricedTour& tour, const Tour& donor, Random& random) {
-    constexpr int most_taken = 200;
     if (context.budget.stopped()) return false;
     const MoveScorer scorer(context, tour);
     std::vector<ScoredMove> moves =
         Donation(scorer).gainful_moves(list_differences(scorer, donor, random));
-    PricedTour result = make_moves(scorer, moves, most_taken);
+    PricedTour result = make_moves(scorer, moves, MoveParameters::most_moves);
     if (moves.empty()) return false;
     tour = std::move(result);
     return true;
@@ -191,16 +177,13 @@ bool absorb(const SearchContext& context, PricedTour& tour, const Tour& donor, R
 
 PricedTour recombine(const SearchContext& context, PricedTour first, PricedTour second,
                      Random& random) {
-    constexpr int most_turns = 3;
     const auto put_better_first = [&] {
         if (second.relaxed_objective() > first.relaxed_objective()) std::swap(first, second);
     };
     put_better_first();
-    for (int turn = 0; turn < most_turns; ++turn) {
-        const bool worse_gained = absorb(context, second, first.tour(), random);
-        put_better_first();
-        if (!absorb(context, first, second.tour(), random) && !worse_gained) break;
-    }
+    absorb(context, second, first.tour(), random);
+    put_better_first();
+    absorb(context, first, second.tour(), random);
     return first;
 }
 

@@ -5,6 +5,7 @@
 #include <iterator>
 #include <utility>
 
+#include "moves/parameters.hpp"
 #include "relaxation/outline.hpp"
 #include "tour/corners.hpp"
 
@@ -19,7 +20,7 @@ class Reorderer {
         : outline_(outline),
           random_(random),
           ends_(2 * outline.size()),
-          breadth_(std::min(nearest_ends, ends_ - 2)) {
+          breadth_(std::min(MoveParameters::nearest_ends, ends_ - 2)) {
         std::vector<std::pair<float, int>> others;
         for (int end = 0; end < ends_; ++end) {
             others.clear();
@@ -46,8 +47,6 @@ class Reorderer {
     }
 
   private:
-    static constexpr int nearest_ends = 16;
-
     /// A loop is opened after one of its slots, and put into the joint of another slot.
     struct Splice {
         double gain = -infinity;  // This is only an estimate.
@@ -75,7 +74,8 @@ class Reorderer {
 
     /// What a new order of these slots may gain unseen by a rough estimate.
     double slack(int first, int last) const {
-        return 0.05 * outline_.length(first, last) * (joint(last).rent - joint(first - 1).rent);
+        return MoveParameters::outline_slack * outline_.length(first, last) *
+               (joint(last).rent - joint(first - 1).rent);
     }
 
     /// Turns round all entries from an index on.
@@ -112,8 +112,6 @@ class Reorderer {
 
     /// Returns the best of a few splices, each judged in O(1) as if the loop stood at its middle.
     Splice best_splice(int first, int last) {
-        constexpr int splices = 6;
-        constexpr int whole_splices = 2;  // These leave the loop's order as it is.
         const Outline::Joint& in = joint(first - 1);
         const Outline::Joint& out = joint(last);
         const double inner = outline_.length(first, last);
@@ -124,8 +122,8 @@ class Reorderer {
             outline_.worth(first, last, (in.price + out.price) / 2);
 
         Splice best;
-        for (int draw = 0; draw < splices; ++draw) {
-            const int opening = draw < whole_splices ? last : random_.between(first, last);
+        for (int draw = 0; draw < MoveParameters::outline_places; ++draw) {
+            const int opening = random_.between(first, last);
             const int tail = exit(opening);
             const int head = entry(opening == last ? first : opening + 1);
             const bool from_tail = random_.coin();
@@ -155,19 +153,14 @@ class Reorderer {
 
 /// Anneals the order of the strands and returns the best tour met. `temperature` is a length.
 Tour anneal_outline(Outline outline, double temperature, const Budget& budget, Random& random) {
-    constexpr int steps = 50;
-    constexpr int trials_a_strand = 6;  // A step tries this many moves for each strand.
-    constexpr double cooling = 0.2;
     Reorderer search(outline, random);
     std::vector<int> best = outline.order();
     double best_objective = outline.objective();
-    for (int step = 0; step < steps && !budget.stopped(); ++step) {
-        const double now = temperature * std::pow(cooling, step / (steps - 1.0));
-        for (int trial = 0; trial < trials_a_strand * outline.size(); ++trial) {
-            if (search.attempt(now) && outline.objective() > best_objective) {
-                best = outline.order();
-                best_objective = outline.objective();
-            }
+    const int trials = MoveParameters::trials_a_strand * outline.size();
+    for (int left = trials; left > 0 && (left % 256 != 0 || !budget.stopped()); --left) {
+        if (search.attempt(temperature * left / trials) && outline.objective() > best_objective) {
+            best = outline.order();
+            best_objective = outline.objective();
         }
     }
     return outline.expand(best);
@@ -176,24 +169,19 @@ Tour anneal_outline(Outline outline, double temperature, const Budget& budget, R
 }  // namespace
 
 PricedTour reorder(const SearchContext& context, PricedTour tour, Random& random) {
-    constexpr double strands_a_root = 1.2;  // A tour of n cities has this * sqrt(n) strands.
-    constexpr int fewest_strands = 4;
-    constexpr int most_strands = 400;  // The time grows with their square.
-    const int strands =
-        std::min(most_strands, static_cast<int>(strands_a_root * std::sqrt(tour.size())));
-    // The temperatures are in mean lengths of a strand. The second round cuts the tour anew, so it
-    // can also move the joints that the first one made.
-    for (const double temperature : {0.25, 0.175}) {
-        const bool order_matters = tour.prices().price[0] > 0 && tour.prices().load.back() > 0;
-        if (strands < fewest_strands || !order_matters || context.budget.stopped()) break;
-        const std::vector<int> cuts = corner_legs(context.instance, tour.tour(), strands, random);
-        PricedTour found = context.price(
-            anneal_outline(Outline(context, tour, cuts),
-                           temperature * tour.route().length() / strands, context.budget, random),
-            tour);
-        if (found.relaxed_objective() > tour.relaxed_objective()) tour = std::move(found);
-    }
-    return tour;
+    const auto strands = static_cast<int>(std::sqrt(tour.size()));
+    const bool order_matters = tour.prices().price[0] > 0 && tour.prices().load.back() > 0;
+    // Home and two other strands have no other order than their reverse.
+    if (strands <= 3 || !order_matters || context.budget.stopped()) return tour;
+    const Outline outline(
+        context, tour,
+        corner_legs(context.instance, tour.tour(), strands, MoveParameters::leg_weight));
+    const double temperature =
+        MoveParameters::outline_temperature * tour.route().length() / strands;
+    PricedTour found =
+        context.price(anneal_outline(outline, temperature, context.budget, random), tour);
+    return found.relaxed_objective() > tour.relaxed_objective() ? std::move(found)
+                                                                : std::move(tour);
 }
 
 }  // namespace ttp

@@ -9,7 +9,7 @@ namespace ttp {
 /// detours of many legs, which no search on single cities accepts. So this cuts the tour into about
 /// sqrt(n) strands, and anneals their Outline at a temperature that suits those.
 ///
-/// The result is no worse than `tour`, but its new joints are rough. It takes about four sweeps.
+/// The result is no worse than `tour`, but its new joints are rough.
 PricedTour reorder(const SearchContext& context, PricedTour tour, Random& random);
 
 }  // namespace ttp

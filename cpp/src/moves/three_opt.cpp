@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "moves/parameters.hpp"
+
 namespace ttp {
 namespace {
 
@@ -129,9 +131,8 @@ class ThreeOptSearch {
 
 void try_three_opt(const SearchContext& context, SegmentMover& tour, int city, double tolerated,
                    Random& random) {
-    // A move may add this many typical legs, since a better order can make up for that.
-    constexpr double looseness = 0.3;
-    const auto slack = static_cast<float>(tolerated + looseness * context.spacing[city]);
+    const auto slack =
+        static_cast<float>(tolerated + MoveParameters::local_detour * context.spacing[city]);
     const double allowance = tolerated * tour[city].rent;
     if (random.coin()) {
         ThreeOptSearch<true>(context.neighbours, tour, city, allowance).run(slack, random);

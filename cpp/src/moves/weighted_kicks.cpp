@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "moves/parameters.hpp"
 #include "run/parallel.hpp"
 #include "tour/lin_kernighan.hpp"
 
@@ -72,17 +73,14 @@ class JudgedStretch {
 
 }  // namespace
 
-void weighted_kicks_round(const SearchContext& context, PricedTour& tour, double kicks_per_city,
-                          Random& random) {
-    // Within a short stretch the order matters little, so the weights are a good guide.
-    constexpr int longest_typical = 1500;
-    constexpr LinKernighan::Reach reach{6, 20, 4};
+void weighted_kicks_round(const SearchContext& context, PricedTour& tour, Random& random) {
+    constexpr LinKernighan::Reach reach{MoveParameters::chain_steps, MoveParameters::kick_width, 1};
     const int n = tour.size();
-    const int typical_size = std::max(LinKernighan::min_size, std::min(longest_typical, n / 4));
+    const int longest = std::clamp(n / 2, LinKernighan::min_size, MoveParameters::longest_stretch);
     std::vector<Stretch> stretches;  // Each shares its ends with the next.
     for (int begin = 0; begin < n; begin += stretches.back().size - 1) {
-        stretches.push_back({begin, std::min(random.between(typical_size / 2, 3 * typical_size / 2),
-                                             n + 1 - begin)});
+        stretches.push_back(
+            {begin, std::min(random.between(LinKernighan::min_size, longest), n + 1 - begin)});
     }
 
     Tour result = tour.tour();
@@ -94,7 +92,8 @@ void weighted_kicks_round(const SearchContext& context, PricedTour& tour, double
                                 stretch, reach, tour.prices().slowness.data());
             JudgedStretch judged(context, tour, stretch);
             std::vector<int> order;
-            for (int kick = 0; kick < kicks_per_city * stretch.size && !context.budget.stopped();
+            for (int kick = 0;
+                 kick < MoveParameters::kicks_a_city * stretch.size && !context.budget.stopped();
                  ++kick) {
                 const bool promising = search.kick(stream) > 0;
                 if (promising) search.order(order);

@@ -7,7 +7,6 @@ namespace ttp {
 
 /// Chained Lin-Kernighan on stretches of the tour, in parallel, with each leg weighted by its
 /// slowness. A kick that lowers that cost stays if the frozen profile agrees.
-void weighted_kicks_round(const SearchContext& context, PricedTour& tour, double kicks_per_city,
-                          Random& random);
+void weighted_kicks_round(const SearchContext& context, PricedTour& tour, Random& random);
 
 }  // namespace ttp

@@ -11,6 +11,9 @@ namespace ttp {
 
 /// What the searches on price profiles share and never change.
 struct SearchContext {
+    /// The moves have room for this many neighbours of each city.
+    static constexpr int most_neighbours = 8;
+
     struct Edge {
         int from;
         int to;

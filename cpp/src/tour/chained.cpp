@@ -20,13 +20,15 @@ double mean_leg_of(const Instance& instance, const Tour& tour) {
     return length / static_cast<double>(tour.size());
 }
 
-}  // namespace
-
+/// Returns into how many stretches to cut `size` cities: a power of two that leaves each at least
+/// `smallest`. It does not depend on the threads, so neither does the result.
 int count_parts(int size, int smallest) {
     int parts = 1;
     while (size / (2 * parts) >= smallest) parts *= 2;
     return parts;
 }
+
+}  // namespace
 
 void chained_lin_kernighan(const Instance& instance, const Neighbours& neighbours, Tour& tour,
                            std::int64_t kicks, Random& random, const Budget& budget,

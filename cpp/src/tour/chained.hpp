@@ -18,8 +18,4 @@ void chained_lin_kernighan(const Instance& instance, const Neighbours& neighbour
                            std::int64_t kicks, Random& random, const Budget& budget,
                            double deadline = infinity, double heat = 0);
 
-/// Into how many parts to cut `size` cities for parallel work: a power of two that leaves each
-/// at least `smallest`. It does not depend on the threads, so neither does the result.
-int count_parts(int size, int smallest);
-
 }  // namespace ttp

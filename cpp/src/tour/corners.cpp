@@ -11,27 +11,20 @@ namespace ttp {
 /// As in Douglas and Peucker's simplification of a line, each stretch offers the leg that its
 /// chord describes worst, and the best offer splits its stretch.
 std::vector<int> corner_legs(const Instance& instance, const Tour& tour, int count,
-                             Random& random) {
-    constexpr double leg_weight = 15;
-    constexpr double most_evenness = 0.4;  // The weight of splitting a stretch near its middle.
+                             double leg_weight) {
     const int n = static_cast<int>(tour.size());
     const Metric distance(instance);
-    std::vector<double> reached(n);
-    for (int i = 1; i < n; ++i) reached[i] = reached[i - 1] + distance(tour[i - 1], tour[i]);
 
     using Offer = std::tuple<double, int, int, int>;  // Merit, first position, leg, last position.
     std::priority_queue<Offer> offers;
     const auto offer = [&](int first, int last) {
         if (first >= last) return;
         const double chord = distance(tour[first], tour[last]);
-        const double evenness = most_evenness * random.uniform();
         Offer best{0, first, first, last};
         for (int leg = first; leg < last; ++leg) {
-            const double merit =
-                distance(tour[first], tour[leg]) + distance(tour[leg + 1], tour[last]) - chord +
-                leg_weight * (reached[leg + 1] - reached[leg]) +
-                evenness *
-                    std::min(reached[leg] - reached[first], reached[last] - reached[leg + 1]);
+            const double merit = distance(tour[first], tour[leg]) +
+                                 distance(tour[leg + 1], tour[last]) - chord +
+                                 leg_weight * distance(tour[leg], tour[leg + 1]);
             best = std::max(best, {merit, first, leg, last});
         }
         offers.push(best);

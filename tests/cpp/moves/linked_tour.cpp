@@ -2,7 +2,9 @@
 
 #include "check.hpp"
 #include "model/feasibility.hpp"
+#include "moves/cross_exchange.hpp"
 #include "moves/linked_tour.hpp"
+#include "moves/splice.hpp"
 #include "moves/three_opt.hpp"
 #include "world.hpp"
 
@@ -36,20 +38,52 @@ TEST(each_segment_move_gives_the_order_that_it_names) {
     CHECK(after([&](SegmentMover& mover) {
               return mover.reverse_both(start[20], start[23], start[28], infinity);
           }) == turned(turned(start, 21, 23), 24, 28));
+
+    const auto splice = [&](bool reversed) {
+        return after([&](SegmentMover& mover) {
+            return mover.splice(start[10], start[14], start[11], start[99], reversed, infinity);
+        });
+    };
+    std::rotate(moved.begin() + 95, moved.begin() + 97, moved.end());
+    CHECK(splice(false) == moved && splice(true) == turned(moved, 95, 99));
+
+    const auto exchange = [&](int other, bool reversed) {
+        return after([&](SegmentMover& mover) {
+            return mover.exchange(start[10], start[14], start[other], start[other + 2], reversed,
+                                  infinity);
+        });
+    };
+    const Tour crossed = turned(turned(start, 10, 52), 13, 47);
+    CHECK(exchange(50, true) == crossed);
+    CHECK(exchange(50, false) == turned(turned(crossed, 10, 12), 48, 52));
+    CHECK(exchange(15, false).empty() && exchange(13, false).empty());
 }
 
-TEST(hot_three_opt_moves_keep_the_legs_and_the_ranks_true) {
+TEST(each_kind_of_hot_move_changes_the_tour_and_keeps_the_legs_and_the_ranks_true) {
     World world(150, 6);
-    std::vector<LinkedCity> cities = link_cities(world.context, world.start);
-    SegmentMover mover(world.context, world.start, cities, 0);
-    for (int visit = 0; visit < 600; ++visit)
-        try_three_opt(world.context, mover, visit % 150, world.start.mean_leg(), world.random);
-    const Tour tour = unlink_cities(cities);
-    check_tour(tour, 150);
-    CHECK(tour != world.start.tour());
-    for (int i = 1; i < 150; ++i) {
-        const LinkedCity& from = cities[tour[i - 1]];
-        CHECK(from.rank < cities[tour[i]].rank && cities[tour[i]].previous == tour[i - 1]);
-        CHECK(from.leg == world.context.distance(tour[i - 1], tour[i]));
-    }
+    const auto heat = static_cast<float>(world.start.mean_leg());
+    const auto check_moves = [&](const auto& visit) {
+        std::vector<LinkedCity> cities = link_cities(world.context, world.start);
+        SegmentMover mover(world.context, world.start, cities, 0);
+        for (int turn = 0; turn < 600; ++turn) visit(mover, 1 + turn % 149);
+        const Tour tour = unlink_cities(cities);
+        check_tour(tour, 150);
+        CHECK(tour != world.start.tour());
+        for (int i = 1; i < 150; ++i) {
+            const LinkedCity& from = cities[tour[i - 1]];
+            CHECK(from.rank < cities[tour[i]].rank && cities[tour[i]].previous == tour[i - 1]);
+            CHECK(from.leg == world.context.distance(tour[i - 1], tour[i]));
+        }
+    };
+    check_moves([&](SegmentMover& mover, int city) {
+        try_three_opt(world.context, mover, city, heat, world.random);
+    });
+    check_moves([&](SegmentMover& mover, int city) {
+        Splicer(world.context, mover).try_splice(city, mover[mover[city].next].next, heat);
+    });
+    check_moves([&](SegmentMover& mover, int city) {
+        const int other = world.context.neighbours[city][world.random.below(8)].city;
+        CrossExchanger(world.context, mover)
+            .try_exchange({city, world.random.coin()}, {other, world.random.coin()}, heat);
+    });
 }

@@ -41,11 +41,9 @@ Tour through_clusters(const std::vector<int>& clusters) {
 }  // namespace
 
 TEST(the_corner_legs_include_those_between_clusters) {
-    Random random(1);
-    const std::vector<int> legs =
-        corner_legs(pentagon(), through_clusters({0, 2, 1, 3}), 5, random);
-    CHECK(legs == std::vector<int>{0, 40, 80, 120, 160});
-    CHECK(corner_legs(pentagon(), {0, 1, 2}, 5, random) == std::vector<int>{0, 1, 2});
+    CHECK(corner_legs(pentagon(), through_clusters({0, 2, 1, 3}), 5, 15) ==
+          std::vector<int>{0, 40, 80, 120, 160});
+    CHECK(corner_legs(pentagon(), {0, 1, 2}, 5, 15) == std::vector<int>{0, 1, 2});
 }
 
 TEST(reordering_goes_round_the_clusters_and_ends_with_the_heavy_one) {

@@ -23,7 +23,7 @@ TEST(each_search_keeps_a_valid_tour_and_gains_when_cold) {
         };
         CHECK(gains([&] { long_range_round(world.context, tour, 0, parts, world.random); }));
         CHECK(gains([&] { annealing_round(world.context, tour, 0, parts, world.random); }));
-        CHECK(gains([&] { weighted_kicks_round(world.context, tour, 0.02, world.random); }));
+        CHECK(gains([&] { weighted_kicks_round(world.context, tour, world.random); }));
         CHECK(!gains([&] { annealing_round(world.context, tour, 5, parts, world.random); }));
     }
 }

@@ -12,7 +12,7 @@ TEST(an_outline_follows_the_relaxed_objective_through_many_changes) {
         World world(800, seed);
         const PricedTour& start = world.start;
         Outline outline(world.context, start,
-                        corner_legs(world.instance, start.tour(), 200, world.random));
+                        corner_legs(world.instance, start.tour(), 200, 15));
         CHECK(outline.expand(outline.order()) == start.tour());
 
         const double rent = world.instance.rent() * start.route().length();

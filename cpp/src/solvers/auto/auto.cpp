@@ -1,9 +1,11 @@
 #include "solvers/auto/auto.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "model/feasibility.hpp"
-#include "solvers/auto/phases.hpp"
+#include "solvers/auto/steps.hpp"
 #include "solvers/enumeration.hpp"
 
 namespace ttp {
@@ -17,63 +19,80 @@ PricedTour better_direction(const ItemsByCity& by_city, const Tour& tour) {
                                                                        : std::move(backward);
 }
 
+/// Returns the standard deviation of what a city gains by coming last instead of first, in rents of
+/// a mean leg. It tells how much a tour can gain by leaving the shortest way.
+double worth_spread(const SearchContext& context, const PricedTour& tour) {
+    const Route& route = tour.route();
+    const float first_price = tour.price_at(route.length());
+    const float last_price = tour.price_at(0);
+    double sum = 0;
+    double squares = 0;
+    double rent = 0;
+    for (int i = 0; i < tour.size(); ++i) {
+        const double gain = context.worth.of(route.tour[i], last_price) -
+                            context.worth.of(route.tour[i], first_price);
+        sum += gain;
+        squares += gain * gain;
+        rent += context.instance.rent() * route.legs[i] * tour.prices().slowness[i];
+    }
+    return rent > 0 ? std::sqrt(std::max(0.0, tour.size() * squares - sum * sum)) / rent : 0;
+}
+
+/// This is the pseudocode of docs/concepts.md. `best` holds the first tour.
+void search_in_epochs(Elite best, Steps& steps, const Schedule& schedule, const Budget& budget) {
+    const auto left = [&] { return schedule.left(budget.total(), budget.progress()); };
+    best = steps.scout(schedule.first_scouts(left()), best);
+
+    while (!budget.exhausted()) {
+        const double epoch = schedule.epoch(budget.spent(), left());
+        const double polishing = schedule.polishing(epoch);
+        const double end = budget.spent() + epoch - polishing;
+        const auto rest = [&] { return std::max(0.0, end - budget.spent()); };
+
+        // Chance decides in which order a cooling tour covers the map, so several start anew.
+        Elite population = steps.scout(schedule.scouts(rest()));
+        const bool starts_anew = population.size() > 0;
+        if (!starts_anew) population = best;
+        steps.breed(population, schedule.deep_coolings(population.size(), rest()));
+        Elite varied = polishing > 0 ? population : Elite();
+
+        // Short coolings mend the founders' faults, while the worst members drop out.
+        if (starts_anew) population.admit(best.tours());
+        const double founders = population.size();
+        const double race = rest();
+        while (!budget.exhausted()) {
+            const Coolings coolings = schedule.short_coolings(population.size(), rest());
+            if (coolings.count == 0) break;
+            steps.breed(population, coolings);
+            population.keep(static_cast<int>(std::lround(std::pow(founders, rest() / race))));
+        }
+
+        steps.pack(population.best());
+        best.admit(population.tours());
+        varied.admit(best.tours());
+        best.keep(1);
+        if (polishing > 0) steps.polish(varied, schedule.polish_searches(polishing));
+    }
+}
+
 }  // namespace
 
 void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, const Starts& starts,
               Budget& budget, Record& record, Random& random) {
-    const Instance& instance = by_city.instance();
     const Tour any_tour = record.progress().best->tour;
     record.offer(starts.packed(any_tour, random), "packing");
     if (settle_without_search(by_city, any_tour, record, budget)) return;
 
-    const int cities = instance.num_cities();
-    const int items = instance.num_items();
-    budget.expect(Schedule::sweep_seconds(parameters, cities, items) / budget.threads());
-    Schedule schedule(parameters, cities, items, budget.threads(), budget.plans_by_iterations());
-    const auto left = [&] { return schedule.left(budget.total(), budget.progress()); };
-
-    Elite best({better_direction(by_city, starts.make(0, parameters.first_tour, random).tour)});
-    schedule.note_legs(best.best().route().legs);
-    const Neighbours neighbours = quadrant_neighbours(instance, parameters.neighbours, budget);
-    const SearchContext context(by_city, neighbours, best.best(), budget);
-    Phases phases(context, parameters, schedule, starts.tours(), budget, record, random);
-    best = phases.scout(schedule.first_scouts(left()), best);
-    best.keep(1);
-    phases.reheat(best, schedule.warm_up(left()));
-    phases.pack_best(best);
-
-    while (!budget.exhausted()) {
-        const double amount = schedule.epoch_amount(budget.spent(), left());
-        const double end = left() - amount;  // What is left after the epoch.
-        const EpochPlan epoch =
-            schedule.epoch(amount, schedule.polishes() ? phases.integrality_gap(best) : 0);
-
-        // Broad: new tours race, since chance decides the order in which each covers the map.
-        Elite elite = phases.cool_scouts(phases.scout(epoch.scouting), epoch.founding);
-        Elite varied = epoch.polishing > 0 ? elite : Elite();
-        if (elite.size() > 0) phases.evolve(elite, epoch.race);
-        // Earlier epochs join late, or they would drive out every new order.
-        if (elite.size() == 0 || end < amount / 2) elite.admit({best.best()});
-
-        // Deep: a few long searches from the best.
-        phases.reheat(elite, schedule.deep(left() - end - epoch.polishing - epoch.refining.amount));
-        phases.pack_best(elite);
-        best.admit(elite.tours());
-
-        // Refine: short searches, of which each member keeps the good parts.
-        if (epoch.refining.amount > 0) {
-            phases.evolve(elite, epoch.refining);
-            phases.pack_best(elite);
-            best.admit(elite.tours());
-        }
-        best.keep(parameters.tours_kept);
-
-        // Polish: a search on whole items, where splitting them flatters the relaxation.
-        if (epoch.polishing > 0) {
-            varied.admit(best.tours());
-            phases.polish_best(varied, epoch.polishing);
-        }
-    }
+    const int cities = by_city.instance().num_cities();
+    budget.expect(AutoParameters::sweep_seconds_a_city * cities / budget.threads());
+    Schedule schedule(parameters, cities, budget.threads(), budget.plans_by_iterations());
+    const TourEffort effort{AutoParameters::first_tour_kicks, AutoParameters::first_tour_share};
+    Elite first({better_direction(by_city, starts.make(0, effort, random).tour)});
+    schedule.note_legs(first.best().route().legs);
+    const SearchContext context(by_city, starts.neighbours().get(), first.best(), budget);
+    schedule.note_worth_spread(worth_spread(context, first.best()));
+    Steps steps(context, schedule, starts.tours(), budget, record, random);
+    search_in_epochs(std::move(first), steps, schedule, budget);
 }
 
 }  // namespace ttp

@@ -21,8 +21,8 @@ void Elite::admit(std::vector<PricedTour> tours) {
 
 void Elite::keep(int count) { tours_.resize(std::min(size(), count)); }
 
-const PricedTour& Elite::pick(int count, Random& random) const {
-    return tours_[static_cast<int>(std::min(size(), count) * std::pow(random.uniform(), 2))];
+const PricedTour& Elite::pick(Random& random) const {
+    return tours_[static_cast<int>(size() * std::pow(random.uniform(), 2))];
 }
 
 }  // namespace ttp

@@ -18,8 +18,8 @@ class Elite {
     void admit(std::vector<PricedTour> tours);
     void keep(int count);
 
-    /// One of the best `count`, and mostly one of the very best.
-    const PricedTour& pick(int count, Random& random) const;
+    /// Returns a random tour, and mostly one of the best.
+    const PricedTour& pick(Random& random) const;
 
     const std::vector<PricedTour>& tours() const { return tours_; }
     const PricedTour& best() const { return tours_.front(); }

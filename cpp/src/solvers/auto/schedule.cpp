@@ -4,165 +4,114 @@
 #include <cmath>
 #include <numeric>
 
-#include "tour/chained.hpp"
-
 namespace ttp {
 
-Schedule::Schedule(const AutoParameters& parameters, int cities, int items, int threads,
-                   bool by_iterations)
+// A plan for iterations must not depend on the threads, so it is always made for two.
+Schedule::Schedule(const AutoParameters& parameters, int cities, int threads, bool by_iterations)
     : parameters_(parameters),
       cities_(cities),
       by_iterations_(by_iterations),
-      sweep_(by_iterations ? 1 : sweep_seconds(parameters, cities, items)),
+      sweep_(by_iterations ? 1 : AutoParameters::sweep_seconds_a_city * cities),
       workers_(by_iterations ? 1 : threads),
-      batch_(by_iterations ? parameters.counted_batch : threads) {}
-
-double Schedule::sweep_seconds(const AutoParameters& parameters, int cities, int items) {
-    return parameters.sweep_seconds_a_city * cities + parameters.sweep_seconds_an_item * items;
-}
+      batch_(by_iterations ? 2 : threads) {}
 
 void Schedule::note_legs(const std::vector<double>& legs) {
     const double sum = std::accumulate(legs.begin(), legs.end(), 0.0);
     if (sum == 0) return;
     const double squares = std::inner_product(legs.begin(), legs.end(), legs.begin(), 0.0);
-    const double variation =
+    variation_ =
         std::sqrt(std::max(0.0, static_cast<double>(legs.size()) * squares / (sum * sum) - 1));
-    unevenness_ = std::clamp((variation - parameters_.even_variation) /
-                                 (parameters_.uneven_variation - parameters_.even_variation),
-                             0.0, 1.0);
 }
 
-void Schedule::note_pace(const Searches& searches, double seconds, double sweeps) {
+void Schedule::note_pace(const Coolings& coolings, double seconds, double sweeps) {
     if (by_iterations_ || sweeps < 1 || seconds <= 0) return;
-    const int busy = std::min(workers_, searches.count * searches.parts);
+    const int busy = std::min(workers_, coolings.count * coolings.parts);
     sweep_ = (sweep_ + seconds * busy / sweeps) / 2;
 }
 
+/// A plan for time keeps back one sweep of one thread, for the last recombination and packing.
 double Schedule::left(double total, double progress) const {
     const double rest = (1 - progress) * total;
-    if (by_iterations_) return std::round(rest);
-    return std::max(0.0, rest - parameters_.reserve * total - amount_of(1));
+    return by_iterations_ ? std::round(rest) : std::max(0.0, rest - sweep_);
 }
 
 Scouting Schedule::first_scouts(double left) const {
-    const double affordable = sweeps_in(left) / parameters_.scout_sweeps / batch_;
-    if (affordable < 2) return {};
-    if (parameters_.broad == 0) return {amount_of(parameters_.scout_sweeps), 1};  // No new tours.
-    const double each = std::clamp(std::floor(parameters_.first_scouting * affordable), 1.0,
-                                   1.0 * parameters_.most_first_scouts);
-    return scouting(batch_ * each, 1);
+    if (sweeps_in(left) < 2 * batch_ * AutoParameters::short_sweeps) return {};
+    if (parameters_.broad == 0) return {amount_of(AutoParameters::short_sweeps), 1, 1};
+    return scouting(sweeps_in(left), batch_, 1, 1);
 }
 
-Searches Schedule::warm_up(double left) const {
-    const double amount =
-        std::min(left * parameters_.warm_up_share, amount_of(parameters_.warm_up_sweeps));
-    const double temperature = parameters_.warm_up_temperature;
-    return {amount, 1, temperature, temperature, parts(1)};
-}
-
-double Schedule::epoch_amount(double spent, double left) const {
-    const double least = std::max(spent, amount_of(parameters_.least_epoch_sweeps * batch_));
+double Schedule::epoch(double spent, double left) const {
+    const double least = amount_of(AutoParameters::short_sweeps * batch_);
     double end = spent + left;
-    while (parameters_.epoch_ratio * end - spent > least) end *= parameters_.epoch_ratio;
-    const double longest = amount_of(parameters_.longest * std::pow(cities_, 1.5) * batch_);
-    return (end - spent) / std::max(1.0, std::round((end - spent) / longest));
+    while (AutoParameters::epoch_ratio * end - spent > least) end *= AutoParameters::epoch_ratio;
+    return end - spent;
 }
 
-EpochPlan Schedule::epoch(double amount, double integrality_gap) const {
-    EpochPlan plan;
-    if (polishes()) {
-        const PolishParameters& polish = parameters_.polish;
-        const double least =
-            cities_ <= polish.few_cities ? polish.least_share_of_few : polish.least_share;
-        plan.polishing = amount * std::clamp(integrality_gap, least, polish.most_share);
-        amount -= plan.polishing;
-    }
-
-    // Clones need sweeps in proportion to the cities; with fewer, depth pays more.
-    const double plenty = std::min(1.0, sweeps_in(amount) / (parameters_.plenty * cities_));
-    const double refining =
-        amount * parameters_.refine * std::max(plenty, parameters_.least_refine);
-    if (sweeps_in(refining) >= batch_ * parameters_.clone_sweeps)
-        plan.refining = {refining, 1, parameters_.refining_heat * parameters_.start_temperature};
-    const double racing =
-        parameters_.race_sweeps_a_city * std::pow(parameters_.uneven_race, unevenness_) * cities_;
-    if (sweeps_in(amount) >= racing) plan_race(parameters_.broad * amount, plan);
-    return plan;
+double Schedule::polishing(double epoch) const {
+    return epoch * AutoParameters::polishing *
+           std::max(0.0, 1 - cities_ / AutoParameters::most_polished);
 }
 
-void Schedule::plan_race(double amount, EpochPlan& plan) const {
-    const double founding =
-        (parameters_.founding + parameters_.uneven_founding * unevenness_) * amount;
-    const double scouts = 1 + (parameters_.scouts_a_founder - 1) * unevenness_;
-    const double affordable =
-        sweeps_in(founding) / (scouts * parameters_.scout_sweeps + parameters_.founder_sweeps +
-                               parameters_.founder_sweeps_a_city * cities_);
-    if (affordable < std::max(parameters_.fewest_founders, batch_)) return;
-    const int founders = tours_for(affordable);
-    const double hottest = parameters_.start_temperature;
-    plan.scouting = scouting(founders * scouts, std::max(parameters_.even_reordering, unevenness_));
-    plan.founding = {founding - std::min(plan.scouting.amount, 0.8 * founding), founders,
-                     parameters_.heat_range * hottest, hottest, parts(founders)};
-    plan.race = {amount - founding,
-                 static_cast<int>(std::lround(std::pow(founders, parameters_.finalists))),
-                 parameters_.race_heat * hottest};
+/// More time buys more founders, and a longer cooling for each. On an uneven map, of clusters or
+/// rows, the order of those groups matters most. So it gets more founders, more scouts for each,
+/// and more of them reordered. On an even map, reordering would lead all scouts to one order.
+Scouting Schedule::scouts(double epoch) const {
+    const double sweeps =
+        sweeps_in(epoch) * std::max(1.0, variation_ / AutoParameters::even_variation);
+    const double cost =
+        2 * AutoParameters::short_sweeps + AutoParameters::founder_sweeps_a_city * cities_;
+    const double wanted = std::pow(parameters_.broad * sweeps / cost, AutoParameters::breadth);
+    if (wanted < 2) return {};
+    const int founders = in_batches(wanted);
+    return scouting(sweeps, founders, founders, variation_);
 }
 
-Searches Schedule::deep(double amount) const {
-    amount = std::max(0.0, amount);
-    const double wanted =
-        sweeps_in(amount) / (parameters_.least_depth + parameters_.depth_a_city * cities_);
-    // Two searches and their recombination gain more than two threads on one. From four on, they
-    // share a tour until each search has the depth that it needs.
-    const bool is_single = wanted < 1 && batch_ >= parameters_.fewest_sharing && parts(1) > 1;
-    const int count = is_single ? 1 : tours_for(wanted);
-    // A short search has no time to recover from a hot start.
-    const double hottest = std::min(
-        parameters_.deep_heat * parameters_.start_temperature,
-        parameters_.least_heat + parameters_.heat_a_root * std::sqrt(sweeps_in(amount) / count));
-    return {amount, count, parameters_.deep_heat_range * hottest, hottest, parts(count)};
+/// A single founder has all threads work on its parts, if the map is large enough for that.
+Coolings Schedule::deep_coolings(int founders, double left) const {
+    double amount = (1 - parameters_.refine) * left;
+    if (short_coolings(1, left - amount).count == 0) amount = left;
+    const int parts = std::clamp(cities_ / AutoParameters::smallest_part, 1, batch_);
+    if (founders == 1 && 2 * parts > batch_) return coolings(amount, 1, parts);
+    return coolings(amount, batch_ * ((founders + batch_ - 1) / batch_), 1);
 }
 
-Searches Schedule::generation(const Evolution& evolution, int members, double left) const {
+Coolings Schedule::short_coolings(int members, double left) const {
     const int count = batch_ * ((members + batch_ - 1) / batch_);
-    const double amount = amount_of(count * parameters_.clone_sweeps);
-    if (left < amount / 2) return {0, 0};
-    return {left / std::round(left / amount),
-            count,
-            parameters_.heat_range * evolution.hottest,
-            evolution.hottest,
-            parts(count),
-            parameters_.clones_reordering * unevenness_};
+    const double generations = std::round(left / amount_of(count * AutoParameters::short_sweeps));
+    return generations < 1 ? Coolings{0, 0} : coolings(left / generations, count, 1);
 }
 
-int Schedule::polish_searches(double amount) const {
-    return batch_ *
-           std::max(2, static_cast<int>(sweeps_in(amount) / parameters_.polish.sweeps / batch_));
+/// One search starts from the record, so each thread gets at least two.
+Coolings Schedule::polish_searches(double amount) const {
+    const double each = sweeps_in(amount) / AutoParameters::polish_sweeps / batch_;
+    return {amount, batch_ * static_cast<int>(std::clamp(each, 2.0, 1e6)),
+            parameters_.start_temperature};
 }
 
-/// More time buys more tours, and a little more depth for each.
-int Schedule::tours_for(double affordable) const {
-    return within_memory(
-        std::min(std::pow(affordable, parameters_.breadth), 1.0 * parameters_.most_tours));
+/// Where cities are alike, heat only destroys a short tour. And a short cooling of a large tour has
+/// no time to recover from a hot start.
+Coolings Schedule::coolings(double amount, int count, int parts) const {
+    const double variety = std::min(1.0, worth_spread_ / AutoParameters::hottest_spread);
+    const double depth = std::min(
+        1.0, sweeps_in(amount) / count / (AutoParameters::hottest_sweeps_a_city * cities_));
+    const double hottest = parameters_.start_temperature;
+    const double coolest = std::min(hottest, AutoParameters::final_temperature);
+    return {amount, count, coolest + (hottest - coolest) * std::cbrt(variety * depth), parts};
 }
 
-Scouting Schedule::scouting(double count, double reordering) const {
-    const int scouts = within_memory(count);
-    return {amount_of(scouts * parameters_.scout_sweeps), scouts, reordering};
+/// Spends a share of `sweeps` on scouts, but makes at least `fewest`.
+Scouting Schedule::scouting(double sweeps, int fewest, int founders, double reordering) const {
+    const double affordable = AutoParameters::scouting * sweeps / AutoParameters::short_sweeps;
+    const int scouts =
+        in_batches(std::clamp(affordable, 1.0 * fewest, AutoParameters::most_scouts * fewest));
+    return {amount_of(scouts * AutoParameters::short_sweeps), scouts, founders, reordering};
 }
 
-/// In whole batches, so that no thread idles.
-int Schedule::within_memory(double tours) const {
-    const double most = std::ceil(parameters_.most_cities / cities_ / batch_);
+/// Rounds a number of tours to whole batches, and to what fits in memory.
+int Schedule::in_batches(double tours) const {
+    const double most = std::ceil(AutoParameters::most_cities / cities_ / batch_);
     return batch_ * static_cast<int>(std::clamp(std::round(tours / batch_), 1.0, most));
-}
-
-/// No more than needed, since no segment moves across a border.
-int Schedule::parts(int searches) const {
-    const int for_cache = count_parts(cities_, parameters_.cached_part);
-    if (searches > 1) return for_cache;
-    return std::clamp(cities_ / parameters_.smallest_part, 1,
-                      batch_ * ((for_cache + batch_ - 1) / batch_));
 }
 
 }  // namespace ttp

@@ -6,36 +6,20 @@
 
 namespace ttp {
 
-/// Searches that share `amount`. Their start temperatures lie between `coolest` and `hottest`.
-struct Searches {
+/// Coolings that share `amount` equally.
+struct Coolings {
     double amount = 0;
     int count = 1;
-    double coolest = 0;
-    double hottest = 0;
-    int parts = 1;          ///< Of the map, in each. A single search has all threads work on these.
-    double reordering = 0;  ///< The share of them that first anneal their outline.
+    double temperature = 0;  ///< They start at this temperature.
+    int parts = 1;           ///< Each cuts the map into this many parts, for as many threads.
 };
 
-/// Generations of reheated clones, over which a population shrinks.
-struct Evolution {
-    double amount = 0;
-    int survivors = 1;
-    double hottest = 0;
-};
-
-/// New tours.
+/// New tours, of which the best become founders.
 struct Scouting {
-    double amount = 0;  ///< What they should take.
+    double amount = 0;  ///< They should take about this long.
     int count = 0;
-    double reordering = 1;  ///< The share of them whose outline is annealed.
-};
-
-struct EpochPlan {
-    Scouting scouting;        ///< None if the epoch is short for its map.
-    Searches founding{0, 0};  ///< Of the best of those.
-    Evolution race;
-    Evolution refining;    ///< Kept back from the deep searches, like
-    double polishing = 0;  ///< this.
+    int founders = 0;
+    double reordering = 1;  ///< This share of them have their outline annealed.
 };
 
 /// How the default solver divides its budget. It is a pure function of the instance's size, the
@@ -45,60 +29,61 @@ struct EpochPlan {
 /// Amounts are in the unit of the budget's plan: iterations, or else seconds.
 class Schedule {
   public:
-    Schedule(const AutoParameters& parameters, int cities, int items, int threads,
-             bool by_iterations);
+    Schedule(const AutoParameters& parameters, int cities, int threads, bool by_iterations);
 
-    /// On one thread, before any is measured.
-    static double sweep_seconds(const AutoParameters& parameters, int cities, int items);
-
-    /// The legs of a short tour show how uneven the map is.
+    /// Notes the legs of a short tour, which show how uneven the map is.
     void note_legs(const std::vector<double>& legs);
 
-    /// Corrects the pace by searches that took `seconds` for `sweeps` in all.
-    void note_pace(const Searches& searches, double seconds, double sweeps);
+    /// Notes how much the cities differ in worth, in rents of a mean leg.
+    void note_worth_spread(double spread) { worth_spread_ = spread; }
 
-    /// What remains to plan of a budget of `total`.
+    /// Corrects the pace by coolings that took `seconds` for `sweeps` in all.
+    void note_pace(const Coolings& coolings, double seconds, double sweeps);
+
+    /// Returns what remains to plan of a budget of `total`.
     double left(double total, double progress) const;
 
+    /// Plans the tours from which the first epoch's is chosen.
     Scouting first_scouts(double left) const;
 
-    /// A short, cool search comes next, for those who stop early.
-    Searches warm_up(double left) const;
+    /// Returns the amount for the next epoch. Epochs grow geometrically, so that a run that is
+    /// stopped early has a cold tour from a fair share of its time.
+    double epoch(double spent, double left) const;
 
-    /// Epochs grow geometrically, so that a cold tour of a fair share of the time is always at
-    /// hand.
-    double epoch_amount(double spent, double left) const;
+    /// Returns the part of an epoch's amount that is kept for polishing.
+    double polishing(double epoch) const;
 
-    /// `integrality_gap` is what the best tours lose when items cannot be split, in rents of a leg.
-    EpochPlan epoch(double amount, double integrality_gap) const;
-    bool polishes() const { return cities_ <= parameters_.polish.most_cities; }
+    /// Plans an epoch's new tours. A short epoch has none, and goes on with the best tour.
+    Scouting scouts(double epoch) const;
 
-    Searches deep(double amount) const;
+    /// Plans a long cooling for each founder, in what the scouts have left of an epoch.
+    Coolings deep_coolings(int founders, double left) const;
 
-    /// A clone for each of `members`, and for each idle thread. None if `left` is too little.
-    Searches generation(const Evolution& evolution, int members, double left) const;
+    /// Plans a short cooling for each member, and for each idle thread. It plans none if `left`
+    /// is too little.
+    Coolings short_coolings(int members, double left) const;
 
-    int polish_searches(double amount) const;
+    /// Plans the searches that share an amount of polishing.
+    Coolings polish_searches(double amount) const;
 
-    /// How many tasks use a unit of the budget at the same time.
+    /// Returns how many tasks use a unit of the budget at the same time.
     int workers() const { return workers_; }
 
   private:
     double sweeps_in(double amount) const { return amount * workers_ / sweep_; }
     double amount_of(double sweeps) const { return sweeps / sweeps_in(1); }
-    int tours_for(double affordable) const;
-    Scouting scouting(double count, double reordering) const;
-    int within_memory(double tours) const;
-    int parts(int searches) const;
-    void plan_race(double amount, EpochPlan& plan) const;
+    Coolings coolings(double amount, int count, int parts) const;
+    Scouting scouting(double sweeps, int fewest, int founders, double reordering) const;
+    int in_batches(double tours) const;
 
     const AutoParameters& parameters_;
     int cities_;
     bool by_iterations_;
-    double sweep_;  // What one costs on one thread.
+    double sweep_;  // One sweep costs this much on one thread.
     int workers_;
-    int batch_;              // Tasks come in multiples of this.
-    double unevenness_ = 0;  // From 0 to 1.
+    int batch_;  // Tasks come in multiples of this, so that no thread idles.
+    double worth_spread_ = 0;
+    double variation_ = 0;  // This is the coefficient of variation of a short tour's legs.
 };
 
 }  // namespace ttp

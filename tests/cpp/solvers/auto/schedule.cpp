@@ -21,13 +21,14 @@ struct Setting {
     bool is_uneven;
 
     Schedule schedule(const AutoParameters& parameters = defaults, bool counted = false) const {
-        Schedule made(parameters, cities, 5 * cities, threads, counted);
+        Schedule made(parameters, cities, threads, counted);
         std::vector<double> legs(cities, 10);
         if (is_uneven) legs[0] = 1e6;
         made.note_legs(legs);
+        made.note_worth_spread(1);
         return made;
     }
-    EpochPlan epoch() const { return schedule().epoch(seconds, 0.3); }
+    Scouting scouts() const { return schedule().scouts(seconds); }
 };
 
 std::vector<Setting> settings() {
@@ -43,8 +44,8 @@ std::vector<Setting> settings() {
     return all;
 }
 
-auto fields(const Searches& plan) {
-    return std::tuple(plan.amount, plan.count, plan.coolest, plan.hottest, plan.parts);
+auto fields(const Coolings& plan) {
+    return std::tuple(plan.amount, plan.count, plan.temperature, plan.parts);
 }
 
 }  // namespace
@@ -55,12 +56,14 @@ TEST(each_step_of_a_plan_fits_into_what_is_left) {
         const double total = schedule.left(setting.seconds, 0);
         CHECK(0 <= total && total < setting.seconds && schedule.left(setting.seconds, 1) == 0);
         CHECK(schedule.first_scouts(total).amount <= total);
-        CHECK(schedule.warm_up(total).amount <= total);
         if (total == 0) continue;
         for (const double share : {0.0, 0.3, 0.999}) {
             const double left = (1 - share) * total;
-            const double amount = schedule.epoch_amount(total - left, left);
-            CHECK(amount > 0 && (amount < left || close(amount, left)));
+            const double epoch = schedule.epoch(total - left, left);
+            CHECK(epoch > 0 && (epoch < left || close(epoch, left)));
+            CHECK(schedule.polishing(epoch) < epoch && schedule.scouts(epoch).amount < epoch);
+            CHECK(schedule.deep_coolings(3, epoch).amount <= epoch);
+            CHECK(schedule.short_coolings(3, epoch).amount <= epoch);
         }
     }
 }
@@ -68,115 +71,98 @@ TEST(each_step_of_a_plan_fits_into_what_is_left) {
 TEST(a_long_run_finishes_an_epoch_early_for_those_who_stop_it) {
     for (const Setting& setting : settings()) {
         if (setting.seconds > 3600)
-            CHECK(setting.schedule().epoch_amount(0, setting.seconds) < setting.seconds / 2);
+            CHECK(setting.schedule().epoch(0, setting.seconds) < setting.seconds / 10);
     }
 }
 
-TEST(the_phases_of_an_epoch_spend_no_more_than_its_amount) {
-    for (const Setting& setting : settings()) {
-        const EpochPlan epoch = setting.epoch();
-        double sum = 0;
-        for (const double amount :
-             {epoch.founding.amount, epoch.race.amount, epoch.refining.amount, epoch.polishing}) {
-            CHECK(amount >= 0);
-            sum += amount;
+TEST(coolings_keep_all_threads_busy_and_start_no_hotter_than_asked) {
+    for (const double temperature : {1e-3, 1.2, 100.0}) {
+        AutoParameters asked;
+        asked.start_temperature = temperature;
+        for (const Setting& setting : settings()) {
+            const Schedule schedule = setting.schedule(asked);
+            for (const Coolings& plan :
+                 {schedule.deep_coolings(1, setting.seconds),
+                  schedule.deep_coolings(5, setting.seconds), schedule.short_coolings(5, 1e9),
+                  schedule.polish_searches(setting.seconds)}) {
+                CHECK(plan.count > 0 && 0 < plan.temperature && plan.temperature <= temperature);
+                CHECK(plan.count % setting.threads == 0 ||
+                      (plan.count == 1 && 2 * plan.parts > setting.threads));
+            }
+            const int clones = schedule.short_coolings(5, 1e9).count;
+            CHECK(5 <= clones && clones < 5 + setting.threads);
+            CHECK(schedule.short_coolings(5, 0).count == 0);
         }
-        CHECK(sum <= setting.seconds);
-        CHECK(setting.schedule().generation(epoch.race, 5, sum).amount <= sum);
     }
 }
 
-TEST(searches_keep_all_threads_busy_and_start_no_hotter_than_asked) {
-    for (const Setting& setting : settings()) {
-        const Schedule schedule = setting.schedule();
-        const EpochPlan epoch = setting.epoch();
-        const Searches deep = schedule.deep(setting.seconds);
-        CHECK(deep.count > 0 && schedule.polish_searches(setting.seconds) % setting.threads == 0);
-        for (const Searches& plan : {deep, epoch.founding}) {
-            if (plan.count == 0) continue;
-            CHECK(plan.count % setting.threads == 0 || (plan.count == 1 && plan.parts > 1));
-            CHECK(0 < plan.coolest && plan.coolest <= plan.hottest);
-            CHECK(plan.hottest <= defaults.start_temperature);
-        }
-        const int clones = schedule.generation(epoch.race, 5, 1e9).count;
-        CHECK(clones % setting.threads == 0 && 5 <= clones && clones < 5 + setting.threads);
-        CHECK(schedule.generation(epoch.race, 5, 0).count == 0);
-    }
+TEST(a_cooling_starts_hotter_if_it_is_longer_or_the_cities_differ_more) {
+    Schedule schedule = Setting{20'000, 2, 0, false}.schedule();
+    const double brief = schedule.deep_coolings(1, 1).temperature;
+    CHECK(brief < schedule.deep_coolings(1, 10).temperature);
+    schedule.note_worth_spread(2);
+    CHECK(brief < schedule.deep_coolings(1, 1).temperature);
 }
 
-TEST(a_race_narrows_down_and_its_tours_fit_in_memory) {
+TEST(founders_are_chosen_from_scouts_that_fit_in_memory) {
     int races = 0;
     for (const Setting& setting : settings()) {
-        const EpochPlan epoch = setting.epoch();
-        if (epoch.founding.count == 0) continue;
-        ++races;
-        CHECK(1 <= epoch.race.survivors && epoch.race.survivors <= epoch.founding.count);
-        CHECK(epoch.founding.count <= epoch.scouting.count);
+        const Scouting scouts = setting.scouts();
+        races += scouts.count > 0;
+        CHECK(scouts.founders <= scouts.count && (scouts.founders > 0) == (scouts.count > 0));
         // The count is rounded up to give each thread a tour.
-        CHECK(epoch.scouting.count < defaults.most_cities / setting.cities + setting.threads);
+        CHECK(scouts.count < AutoParameters::most_cities / setting.cities + setting.threads);
     }
     CHECK(races > 0);
 }
 
-TEST(more_time_never_buys_less) {
+TEST(more_time_never_buys_fewer_founders) {
     for (const Setting& brief : settings()) {
         Setting ample = brief;
         ample.seconds *= 4;
-        CHECK(brief.epoch().founding.count <= ample.epoch().founding.count);
-        CHECK(brief.epoch().refining.amount <= ample.epoch().refining.amount);
-        CHECK(brief.schedule().deep(brief.seconds).count <=
-              ample.schedule().deep(ample.seconds).count);
+        CHECK(brief.scouts().founders <= ample.scouts().founders);
     }
 }
 
 TEST(more_threads_never_fall_below_the_tours_that_memory_allows) {
     const auto tours = [](int threads) {
-        return Setting{100'000, threads, 1e9, false}.epoch().founding.count;
+        return Setting{100'000, threads, 1e9, false}.scouts().founders;
     };
     for (const int threads : {2, 7, 16, 64}) CHECK(0 < tours(1) && tours(1) <= tours(threads));
 }
 
-TEST(an_uneven_map_races_sooner_and_with_more_scouts) {
-    const auto first_race = [](bool is_uneven) {
-        Setting setting{4000, 2, 1e-3, is_uneven};
-        while (setting.seconds < 1e9 && setting.epoch().founding.count == 0) setting.seconds *= 1.1;
-        return setting;
-    };
-    const Setting even = first_race(false);
-    const Setting uneven = first_race(true);
-    CHECK(uneven.seconds < even.seconds);
-    CHECK(uneven.epoch().scouting.count * even.epoch().founding.count >
-          even.epoch().scouting.count * uneven.epoch().founding.count);
+TEST(an_uneven_map_gets_more_founders_and_reorders_more_scouts) {
+    const Scouting even = Setting{4000, 2, 30, false}.scouts();
+    const Scouting uneven = Setting{4000, 2, 30, true}.scouts();
+    CHECK(even.founders < uneven.founders && even.reordering < uneven.reordering);
 }
 
-TEST(a_share_of_zero_switches_its_phase_off) {
+TEST(a_share_of_zero_switches_its_step_off) {
     AutoParameters without;
     without.broad = without.refine = 0;
     for (const Setting& setting : settings()) {
         const Schedule schedule = setting.schedule(without);
-        const EpochPlan epoch = schedule.epoch(setting.seconds, 0);
-        CHECK(epoch.scouting.count == 0 && epoch.race.amount == 0 && epoch.refining.amount == 0);
+        CHECK(schedule.scouts(setting.seconds).count == 0);
+        CHECK(schedule.deep_coolings(1, setting.seconds).amount == setting.seconds);
         CHECK(schedule.first_scouts(setting.seconds).count <= 1);  // That one is the first tour.
     }
 }
 
-TEST(only_small_maps_are_polished_and_more_so_when_whole_items_lose_more) {
-    const int most = defaults.polish.most_cities;
-    const Schedule small = Setting{most, 2, 10, false}.schedule();
-    CHECK(small.epoch(10, 0).polishing < small.epoch(10, 5).polishing);
-    CHECK(Setting{most + 1, 2, 10, false}.schedule().epoch(10, 5).polishing == 0);
+TEST(only_small_maps_are_polished) {
+    CHECK(Setting{100, 2, 10, false}.schedule().polishing(10) > 0);
+    CHECK(Setting{100'000, 2, 10, false}.schedule().polishing(10) == 0);
 }
 
 TEST(a_slow_machine_gets_the_plan_of_a_short_run) {
     const Schedule quick = Setting{2000, 2, 0, false}.schedule();
     Schedule slow = quick;
     // Two threads take ten times as long as assumed for 100 sweeps.
-    const double seconds = 10 * Schedule::sweep_seconds(defaults, 2000, 10'000) * 100 / 2;
+    const double seconds = 10 * AutoParameters::sweep_seconds_a_city * 2000 * 100 / 2;
     for (int round = 0; round < 100; ++round) slow.note_pace({1, 2}, seconds, 100);
-    for (const double amount : {0.7, 7.0, 70.0}) {
-        CHECK(slow.epoch(10 * amount, 0).founding.count == quick.epoch(amount, 0).founding.count);
-        CHECK(slow.deep(10 * amount).count == quick.deep(amount).count);
-        CHECK(close(slow.deep(10 * amount).hottest, quick.deep(amount).hottest));
+    for (const double amount : {0.07, 0.7, 7.0, 70.0}) {
+        CHECK(slow.scouts(10 * amount).founders == quick.scouts(amount).founders);
+        CHECK(close(slow.deep_coolings(2, 10 * amount).temperature,
+                    quick.deep_coolings(2, amount).temperature));
     }
 }
 
@@ -187,11 +173,11 @@ TEST(a_plan_for_iterations_ignores_the_threads_and_the_clock) {
         Schedule many = setting.schedule(defaults, true);
         many.note_pace({1, 2}, setting.seconds, 1);
         CHECK(many.left(4000, 0.25) == 3000);
-        CHECK(one.epoch_amount(0, 3000) == many.epoch_amount(0, 3000));
+        CHECK(one.epoch(0, 3000) == many.epoch(0, 3000));
         CHECK(one.first_scouts(3000).count == many.first_scouts(3000).count);
-        CHECK(fields(one.warm_up(750)) == fields(many.warm_up(750)));
-        CHECK(fields(one.epoch(3000, 0).founding) == fields(many.epoch(3000, 0).founding));
-        CHECK(fields(one.deep(50)) == fields(many.deep(50)));
-        CHECK(one.polish_searches(7500) == many.polish_searches(7500));
+        CHECK(one.scouts(3000).count == many.scouts(3000).count);
+        CHECK(fields(one.deep_coolings(1, 50)) == fields(many.deep_coolings(1, 50)));
+        CHECK(fields(one.short_coolings(3, 50)) == fields(many.short_coolings(3, 50)));
+        CHECK(fields(one.polish_searches(7500)) == fields(many.polish_searches(7500)));
     }
 }

@@ -1,0 +1,124 @@
+#include "solvers/auto/steps.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "model/feasibility.hpp"
+#include "moves/parameters.hpp"
+#include "moves/polish.hpp"
+#include "moves/recombination.hpp"
+#include "moves/reordering.hpp"
+#include "packing/dynamic_programme.hpp"
+#include "run/parallel.hpp"
+#include "solvers/auto/cooling.hpp"
+
+namespace ttp {
+
+Elite Steps::scout(const Scouting& plan, const Elite& known) {
+    std::vector<PricedTour> scouts = known.tours();
+    scouts.resize(std::max(plan.count, known.size()));
+    // A user's source of tours may be far slower than the plan assumes.
+    const double end = budget_.spent() + 2 * plan.amount;
+    const TourEffort effort{0, AutoParameters::later_tour_share};
+    parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
+        if (budget_.stopped() || budget_.spent() > end) return;
+        PricedTour& tour = scouts[task];
+        if (task >= known.size()) {
+            const Tour built = tours_.build(effort, random);
+            tour = PricedTour(context_.by_city, task % 2 == 0 ? built : reversed(built));
+        }
+        if (random.uniform() < plan.reordering) tour = reorder(context_, std::move(tour), random);
+        offer(tour, 0, "scout");
+    });
+    Elite founders(std::move(scouts));
+    founders.keep(std::max(plan.founders, known.size()));
+    return founders;
+}
+
+void Steps::breed(Elite& population, const Coolings& plan) {
+    const std::vector<PricedTour>& parents = population.tours();
+    const int members = population.size();
+    std::vector<PricedTour> children(std::max(members, plan.count));
+    for (std::size_t i = 0; i < children.size(); ++i) children[i] = parents[i % members];
+
+    const std::int64_t left = budget_.iterations_left();
+    const double began = budget_.elapsed();
+    parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
+        const double share = share_of(plan.amount, task, plan.count, left);
+        if (budget_.stopped() || (share == 0 && budget_.plans_by_iterations())) return;
+        const Span span(budget_, share, std::min(plan.count, budget_.threads()));
+        PricedTour& child = children[task];
+        const double before = child.relaxed_objective();
+        PricedTour clone = cool(context_, child, plan.temperature, plan.parts, span, random);
+        const char* step = clone.relaxed_objective() > before ? "deep search" : "crossover";
+        child = recombine(context_, std::move(child), std::move(clone), random);
+        if (members > 1) {
+            const int rival = (task + random.between(1, members - 1)) % members;
+            absorb(context_, child, parents[rival].tour(), random);
+        }
+        if (child.relaxed_objective() > before) offer(child, 0, step);
+    });
+    merge_siblings(children, members);
+    population = Elite(std::move(children));
+    schedule_.note_pace(plan, budget_.elapsed() - began,
+                        static_cast<double>(left - budget_.iterations_left()));
+}
+
+void Steps::polish(const Elite& starts, const Coolings& plan) {
+    const Solution record = *record_.progress().best;
+    const std::int64_t left = budget_.iterations_left();
+    parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
+        const PricedTour& tour = starts.pick(random);
+        const Solution start =
+            task == 0 ? record
+                      : Solution{tour.tour(),
+                                 threshold_packing(context_.by_city, tour.route(), tour.prices())};
+        const Span span(budget_, share_of(plan.amount, task, plan.count, left),
+                        std::min(plan.count, budget_.threads()));
+        const double temperature = plan.temperature * random.uniform();
+        ttp::polish(context_, start, temperature, span, random, [&](const LoadedTour& best) {
+            if (best.objective() + best.tolerance() >= record_.objective())
+                record_.offer(best.solution(), "polish");
+        });
+    });
+}
+
+void Steps::offer(const PricedTour& tour, double extra_effort, const char* step) {
+    const double record = record_.objective();
+    if (packing_bound(context_.by_city, tour.route(), tour.prices()) <
+        record - 1e-9 * std::abs(record))
+        return;
+    const double effort = extra_effort + MoveParameters::quick_packing *
+                                             (tour.size() + context_.instance.num_items());
+    record_.offer({tour.tour(),
+                   price_packing(context_.by_city, tour.route(), tour.prices(), effort, budget_)},
+                  step);
+}
+
+/// Child i has parent i modulo `families`. Each family merges into its first, in rounds of pairs.
+void Steps::merge_siblings(std::vector<PricedTour>& children, int families) {
+    for (int count = static_cast<int>(children.size()); count > families;) {
+        const int largest = (count + families - 1) / families;
+        const int kept = families * ((largest + 1) / 2);
+        parallel_for(budget_, count - kept, random_, [&](int task, Random& random) {
+            PricedTour& child = children[task];
+            PricedTour& sibling = children[kept + task];
+            child = recombine(context_, std::move(child), std::move(sibling), random);
+        });
+        count = kept;
+    }
+    children.resize(families);
+}
+
+/// Iterations are dealt out whole and only while they last, so that a run never exceeds them.
+double Steps::share_of(double amount, int task, int tasks, std::int64_t iterations_left) const {
+    if (!budget_.plans_by_iterations())
+        return amount * std::min(schedule_.workers(), tasks) / tasks;
+    const std::int64_t total =
+        std::min<std::int64_t>(iterations_left, std::max(1LL, std::llround(amount)));
+    const std::int64_t share = total / tasks + (tasks - 1 - task < total % tasks);
+    return static_cast<double>(share);
+}
+
+}  // namespace ttp
