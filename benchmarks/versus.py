@@ -102,6 +102,7 @@ def _spread(objectives: list[float]) -> float:
     show_default=True,
     help="Of the commit's seconds, for the working tree.",
 )
+@click.option("--scale", default=1.0, help="Multiplies the seconds of every row.")
 @click.option("--threads", default=2, show_default=True)
 @click.option("--keep", type=Path, default=ROOT / "build/versus", help="Holds the builds.")
 def main(
@@ -109,10 +110,13 @@ def main(
     rows: tuple[tuple[float, int, str], ...],
     only: str,
     shares: tuple[float, ...],
+    scale: float,
     threads: int,
     keep: Path,
 ) -> None:
-    chosen = [row for row in rows or JUDGES if only in row[2]]
+    chosen = [
+        (scale * seconds, seeds, name) for seconds, seeds, name in rows or JUDGES if only in name
+    ]
     if not chosen:
         raise click.UsageError(f"no row holds {only!r}")
     theirs = _build_commit(commit, keep.absolute())

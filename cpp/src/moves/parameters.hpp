@@ -51,7 +51,7 @@ struct MoveParameters {
     // Recombination.
 
     /// An AB-cycle that splits the tour is tried with this many others that join it again.
-    static constexpr std::size_t most_menders = 3;
+    static constexpr std::size_t most_menders = 5;
     /// A set of AB-cycles is tried only if it has at most this many new edges.
     static constexpr std::size_t most_links = 100;
 

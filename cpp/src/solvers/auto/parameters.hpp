@@ -40,7 +40,7 @@ struct AutoParameters {
 
     // The population.
 
-    /// A founder is taken to cost this many sweeps for each city, and two short coolings.
+    /// A founder is taken to cost this many sweeps for each city.
     static constexpr double founder_sweeps_a_city = 0.04;
     /// An epoch gets this power of the founders that it can afford, so more time also buys depth.
     static constexpr double breadth = 0.65;
@@ -55,10 +55,13 @@ struct AutoParameters {
     static constexpr double hottest_sweeps_a_city = 0.016;
     /// The hottest start pays only if the cities' worths spread by this many rents of a leg.
     static constexpr double hottest_spread = 8;
+    /// Coolings that can be compared start between this share of their planned temperature and all
+    /// of it, so that the best heat is among them.
+    static constexpr double heat_range = 0.65;
     /// A cooling falls to this temperature before its cold sweep, since little changes below it.
     static constexpr double final_temperature = 0.12;
     /// A sweep has this many rounds of long-range moves for each unit of its temperature.
-    static constexpr double rounds_a_degree = 1.5;
+    static constexpr double rounds_a_degree = 1.2;
 
     // Whole items.
 

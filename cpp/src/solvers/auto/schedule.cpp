@@ -57,12 +57,11 @@ double Schedule::polishing(double epoch) const {
 /// rows, the order of those groups matters most. So it gets more founders, more scouts for each,
 /// and more of them reordered. On an even map, reordering would lead all scouts to one order.
 Scouting Schedule::scouts(double epoch) const {
-    const double sweeps =
-        sweeps_in(epoch) * std::max(1.0, variation_ / AutoParameters::even_variation);
-    const double cost =
-        2 * AutoParameters::short_sweeps + AutoParameters::founder_sweeps_a_city * cities_;
+    const double sweeps = sweeps_in(epoch) * std::clamp(variation_ / AutoParameters::even_variation,
+                                                        1.0, AutoParameters::most_scouts);
+    const double cost = sweeps_for(AutoParameters::founder_sweeps_a_city);
     const double wanted = std::pow(parameters_.broad * sweeps / cost, AutoParameters::breadth);
-    if (wanted < 2) return {};
+    if (wanted < 2 || sweeps_in(epoch) < 2 * batch_ * AutoParameters::short_sweeps) return {};
     const int founders = in_batches(wanted);
     return scouting(sweeps, founders, founders, variation_);
 }
@@ -94,10 +93,11 @@ Coolings Schedule::polish_searches(double amount) const {
 Coolings Schedule::coolings(double amount, int count, int parts) const {
     const double variety = std::min(1.0, worth_spread_ / AutoParameters::hottest_spread);
     const double depth = std::min(
-        1.0, sweeps_in(amount) / count / (AutoParameters::hottest_sweeps_a_city * cities_));
+        1.0, sweeps_in(amount) / count / sweeps_for(AutoParameters::hottest_sweeps_a_city));
     const double hottest = parameters_.start_temperature;
     const double coolest = std::min(hottest, AutoParameters::final_temperature);
-    return {amount, count, coolest + (hottest - coolest) * std::cbrt(variety * depth), parts};
+    const double temperature = coolest + (hottest - coolest) * std::cbrt(variety * depth);
+    return {amount, count, temperature, parts};
 }
 
 /// Spends a share of `sweeps` on scouts, but makes at least `fewest`.
@@ -106,6 +106,11 @@ Scouting Schedule::scouting(double sweeps, int fewest, int founders, double reor
     const int scouts =
         in_batches(std::clamp(affordable, 1.0 * fewest, AutoParameters::most_scouts * fewest));
     return {amount_of(scouts * AutoParameters::short_sweeps), scouts, founders, reordering};
+}
+
+/// However small the map, a deep cooling is twice as long as a short one.
+double Schedule::sweeps_for(double sweeps_a_city) const {
+    return 2 * AutoParameters::short_sweeps + sweeps_a_city * cities_;
 }
 
 /// Rounds a number of tours to whole batches, and to what fits in memory.

@@ -10,7 +10,7 @@ namespace ttp {
 struct Coolings {
     double amount = 0;
     int count = 1;
-    double temperature = 0;  ///< They start at this temperature.
+    double temperature = 0;  ///< None starts hotter than this.
     int parts = 1;           ///< Each cuts the map into this many parts, for as many threads.
 };
 
@@ -72,6 +72,7 @@ class Schedule {
   private:
     double sweeps_in(double amount) const { return amount * workers_ / sweep_; }
     double amount_of(double sweeps) const { return sweeps / sweeps_in(1); }
+    double sweeps_for(double sweeps_a_city) const;
     Coolings coolings(double amount, int count, int parts) const;
     Scouting scouting(double sweeps, int fewest, int founders, double reordering) const;
     int in_batches(double tours) const;

@@ -50,7 +50,9 @@ void Steps::breed(Elite& population, const Coolings& plan) {
         const Span span(budget_, share, std::min(plan.count, budget_.threads()));
         PricedTour& child = children[task];
         const double before = child.relaxed_objective();
-        PricedTour clone = cool(context_, child, plan.temperature, plan.parts, span, random);
+        const double coolest = plan.parts > 1 ? 1 : AutoParameters::heat_range;
+        const double temperature = plan.temperature * (coolest + (1 - coolest) * random.uniform());
+        PricedTour clone = cool(context_, child, temperature, plan.parts, span, random);
         const char* step = clone.relaxed_objective() > before ? "deep search" : "crossover";
         child = recombine(context_, std::move(child), std::move(clone), random);
         if (members > 1) {
