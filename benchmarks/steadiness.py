@@ -1,13 +1,16 @@
 """What the default solver gives when it is stopped early, on one thread, or on other seeds."""
 
+import random
 import statistics
 from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import click
 
 import ttpsolve
 from harness import table
+from ttpsolve import catalogue
 
 NAMES = click.argument("names", nargs=-1, required=True)
 SECONDS = click.option("-t", "--seconds", default=10.0, show_default=True)
@@ -82,6 +85,30 @@ def reaches(name: str, target: float, seconds: float, seeds: int) -> None:
     lowest, longest = min(run.objective for run in runs), max(run.runtime for run in runs)
     header = ["Instance", "Target", "Reached", "Lowest", "Longest (s)"]
     table(header, [[name, target, f"{reached} of {seeds}", lowest, longest]])
+
+
+@main.command()
+@click.option("--count", default=90, show_default=True, help="Instances to draw.")
+@click.option("--draw", default=1, show_default=True, help="The seed that draws them.")
+@click.option("--seeds", default=6, show_default=True)
+@click.option("-t", "--seconds", default=1.0, show_default=True)
+def agree(count: int, draw: int, seeds: int, seconds: float) -> None:
+    """On how many random instances of up to 300 cities all seeds reach the same objective.
+
+    Each run has one thread, and two run at a time.
+    """
+    small = [entry.name for entry in catalogue.entries("*") if entry.num_cities <= 300]
+    names = random.Random(draw).sample(small, count)
+
+    def spread(name: str) -> float:
+        found = [run.objective for run in _runs(name, seeds, threads=1, time_limit=seconds)]
+        return 100 * (max(found) - min(found)) / abs(max(found))
+
+    with ThreadPoolExecutor(2) as pool:
+        spreads = sorted(zip(pool.map(spread, names), names, strict=True), reverse=True)
+    differing = [[name, percent] for percent, name in spreads if percent > 1e-9]
+    table(["Instance", "Spread %"], differing)
+    print(f"All seeds agree on {count - len(differing)} of {count}.")
 
 
 if __name__ == "__main__":

@@ -10,12 +10,14 @@ namespace ttp {
 /// The usual candidate lists, built when a thread first asks, since some runs never need them.
 class LazyNeighbours {
   public:
+    /// No city has more neighbours than this.
+    static constexpr int count = 8;
+
     LazyNeighbours(const Instance& instance, const Budget& budget)
         : instance_(instance), budget_(budget) {}
 
     /// Call it before a parallel loop, so that all threads share the building.
     const Neighbours& get() const {
-        constexpr int count = 8;
         const std::lock_guard lock(mutex_);
         if (!neighbours_) neighbours_ = quadrant_neighbours(instance_, count, budget_);
         return *neighbours_;

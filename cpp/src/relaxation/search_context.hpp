@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "geometry/neighbours.hpp"
+#include "geometry/lazy_neighbours.hpp"
 #include "relaxation/city_worth.hpp"
 #include "relaxation/priced_tour.hpp"
 #include "run/budget.hpp"
@@ -12,7 +12,7 @@ namespace ttp {
 /// What the searches on price profiles share and never change.
 struct SearchContext {
     /// The moves have room for this many neighbours of each city.
-    static constexpr int most_neighbours = 8;
+    static constexpr int most_neighbours = LazyNeighbours::count;
 
     struct Edge {
         int from;

@@ -27,12 +27,14 @@ struct AutoParameters {
 
     /// Lin-Kernighan makes this many kicks for each city of the first tour.
     static constexpr double first_tour_kicks = 0.2;
+    /// Lin-Kernighan makes this many kicks for each city of a scout.
+    static constexpr double scout_kicks = 0.02;
     /// The first tour may take this share of the time limit.
     static constexpr double first_tour_share = 0.04;
     /// Each later tour from a user's source, such as LKH, may take this share of the time limit.
     static constexpr double later_tour_share = 0.005;
     /// Scouts get this share of the time on an even map, and more on an uneven one.
-    static constexpr double scouting = 0.03;
+    static constexpr double scouting = 0.05;
     /// At most this many scouts compete to become one founder.
     static constexpr double most_scouts = 4;
     /// A map counts as even if the legs of a short tour have up to this coefficient of variation.

@@ -20,7 +20,7 @@ Elite Steps::scout(const Scouting& plan, const Elite& known) {
     scouts.resize(std::max(plan.count, known.size()));
     // A user's source of tours may be far slower than the plan assumes.
     const double end = budget_.spent() + 2 * plan.amount;
-    const TourEffort effort{0, AutoParameters::later_tour_share};
+    const TourEffort effort{AutoParameters::scout_kicks, AutoParameters::later_tour_share};
     parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
         if (budget_.stopped() || budget_.spent() > end) return;
         PricedTour& tour = scouts[task];
