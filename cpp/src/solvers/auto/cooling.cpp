@@ -21,8 +21,11 @@ PricedTour cool(const SearchContext& context, PricedTour tour, double temperatur
         const bool is_last = span.over() || progress + 1.5 * step >= 1;
         const double now =
             is_last ? 0 : temperature + (coolest - temperature) * progress / (1 - step);
-        for (rounds_due += AutoParameters::rounds_a_degree * now; rounds_due >= 1; --rounds_due)
+        rounds_due += AutoParameters::rounds_a_degree * now;
+        while (rounds_due >= 1 && !context.budget.stopped()) {
             long_range_round(context, tour, now, parts, random);
+            rounds_due -= 1;
+        }
         annealing_round(context, tour, now, parts, random);
         if (is_last) {
             weighted_kicks_round(context, tour, random);
