@@ -11,8 +11,7 @@ TEST(an_outline_follows_the_relaxed_objective_through_many_changes) {
     for (const std::uint64_t seed : {1, 2, 3}) {
         World world(800, seed);
         const PricedTour& start = world.start;
-        Outline outline(world.context, start,
-                        corner_legs(world.instance, start.tour(), 200, 15));
+        Outline outline(world.context, start, corner_legs(world.instance, start.tour(), 200, 15));
         CHECK(outline.expand(outline.order()) == start.tour());
 
         const double rent = world.instance.rent() * start.route().length();
