@@ -26,7 +26,8 @@ class Walker {
     }
 
     /// Whether the first price was high enough: the load fits and the last price is not negative.
-    bool run(double first_price, Walk& walk) {
+    /// The first `given` loads stay as `walk` has them, by splitting items that tie with the price.
+    bool run(double first_price, Walk& walk, int given = 0) {
         const Instance& instance = by_city_.instance();
         const auto capacity = static_cast<double>(instance.capacity());
         const double scale = instance.rent() * instance.drag();
@@ -40,7 +41,12 @@ class Walker {
             taken_[i] = by_city_.prefix_at(price, taken_[i]);
             const ItemsByCity::Prefix& prefix = by_city_.prefix(taken_[i]);
             profit += prefix.profit;
-            walk.load[i] = load += prefix.weight;
+            load += prefix.weight;
+            if (i < given) {
+                profit += price * (walk.load[i] - load);
+                load = walk.load[i];
+            }
+            walk.load[i] = load;
             const double speed = max_speed - drag * std::min(load, capacity);
             price -= scale * route_.legs[i] / (speed * speed);
         }
@@ -58,19 +64,35 @@ class Walker {
     std::vector<int> taken_;
 };
 
+/// Gives `between` the mean loads of two walks, up to the first position where they differ by more
+/// than `tolerance`. Returns how many loads that is.
+int split_first_tie(const Walk& low, const Walk& high, double tolerance, Walk& between) {
+    const int n = static_cast<int>(low.load.size());
+    between.load.resize(n);
+    for (int i = 0; i < n; ++i) {
+        between.load[i] = (low.load[i] + high.load[i]) / 2;
+        if (low.load[i] - high.load[i] > tolerance) return i + 1;
+    }
+    return n;
+}
+
 /// Walks whose first prices are too low and high enough, and close together. If even a price
 /// of 0 is high enough, both are that walk.
+///
+/// One heavy item can part two walks from the same price: its load lowers the later prices, and so
+/// more items follow. The bisection then goes on with the share of that item.
 std::pair<Walk, Walk> bracket(const ItemsByCity& by_city, const Route& route, double guess) {
     constexpr double load_tolerance = 1e-3;  // The relaxed objective is off by about its square.
     constexpr double price_tolerance = 1e-6;
+    constexpr int most_splits = 100;
     constexpr double tiny_price = 1e-30;  // Below every ratio that the limits allow.
 
     Walker walker(by_city, route);
     Walk low;
     Walk high;
     Walk trial;
-    const auto probe = [&](double price) {
-        std::swap(walker.run(price, trial) ? high : low, trial);
+    const auto probe = [&](double price, int given = 0) {
+        std::swap(walker.run(price, trial, given) ? high : low, trial);
     };
 
     double factor = guess > 0 ? 1.0005 : 2;
@@ -81,10 +103,13 @@ std::pair<Walk, Walk> bracket(const ItemsByCity& by_city, const Route& route, do
         if (high.first_price == 0) return {high, high};
         probe(high.first_price > tiny_price ? high.first_price / factor : 0);
     }
-    while (low.load.back() - high.load.back() > load_tolerance * high.load.back() &&
-           high.first_price - low.first_price > price_tolerance * high.first_price + tiny_price) {
-        probe((low.first_price + high.first_price) / 2);
-    }
+    const auto differ_in = [&](double Walk::* price) {
+        return low.load.back() - high.load.back() > load_tolerance * high.load.back() &&
+               high.*price - low.*price > price_tolerance * high.first_price + tiny_price;
+    };
+    while (differ_in(&Walk::first_price)) probe((low.first_price + high.first_price) / 2);
+    for (int splits = 0; splits < most_splits && differ_in(&Walk::last_price); ++splits)
+        probe(high.first_price, split_first_tie(low, high, price_tie * low.load.back(), trial));
     return {std::move(low), std::move(high)};
 }
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "check.hpp"
 #include "packing/dynamic_programme.hpp"
@@ -70,7 +71,25 @@ TEST(exact_packing_equals_enumeration_and_the_bound_holds) {
             best));
         const Prices prices = find_prices(by_city, route);
         const double bound = packing_bound(by_city, route, prices);
-        CHECK(bound >= best - 1e-7 && bound >= prices.relaxed_objective - 1e-7);
+        CHECK(bound >= best - 1e-7);
+        // A split item's profit is reckoned from its price, which is only accurate to a tie.
+        const double tie = price_tie * prices.price[0] * prices.load.back();
+        CHECK(bound >= prices.relaxed_objective - tie - 1e-7);
+    }
+}
+
+/// The relaxed objective belongs to loads that fit, and the bound holds for all loads. So they meet
+/// only at the relaxation's optimum. Heavy items with nearly equal ratios make that hard to find.
+TEST(prices_solve_the_relaxation_where_one_item_draws_others_after_it) {
+    Random random(5);
+    for (int round = 0; round < 300; ++round) {
+        const Instance instance = random_instance(random.between(10, 60), 60, random);
+        const ItemsByCity by_city(instance);
+        const Route route(instance, random_solution(instance, random).tour);
+        const Prices prices = find_prices(by_city, route);
+        const double rent = instance.rent() * route.length() * prices.slowness.back();
+        const double gap = packing_bound(by_city, route, prices) - prices.relaxed_objective;
+        CHECK(std::abs(gap) <= 1e-4 * (std::abs(prices.relaxed_objective) + rent));
     }
 }
 
