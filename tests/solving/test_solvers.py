@@ -212,3 +212,13 @@ def test_auto_makes_exactly_its_iterations(town, iterations):
 @pytest.mark.parametrize("name", [one.name for one in ttpsolve.algorithms() if one.name != "exact"])
 def test_no_solver_overshoots_under_two_limits(town, name):
     assert solve(town, name, iterations=3, time_limit=600, threads=2).iterations <= 3
+
+
+@pytest.mark.parametrize("seed", range(7))
+def test_auto_packs_its_tour_well_where_a_few_heavy_items_decide(seed):
+    instance = ttpsolve.generate(
+        100, items_per_city=10, item_type="bounded-strongly-corr", capacity_category=1, seed=seed
+    )
+    result = ttpsolve.solve(instance, iterations=200, seed=1)
+    best = ttpsolve.evaluate(instance, parts.pack(instance, result.solution.tour, "exact"))
+    assert result.objective == pytest.approx(best.objective, rel=1e-4)

@@ -2,6 +2,8 @@
 
 #include <cstddef>
 
+#include "ttp/instance.hpp"
+
 namespace ttp {
 
 /// The tuning constants of the default solver's moves. A *typical leg* is SearchContext::spacing,
@@ -9,8 +11,8 @@ namespace ttp {
 struct MoveParameters {
     // Local moves.
 
-    /// A short segment has up to this many cities. Cities that lie closer than this in the tour
-    /// count as one place, whose order is left to 3-opt.
+    /// A short segment has up to this many cities, in annealing and in polishing. Cities that lie
+    /// closer than this in the tour count as one place, whose order is left to 3-opt.
     static constexpr int few_cities = 5;
     /// A local move is examined if it adds up to this many typical legs beyond the tolerated loss,
     /// since a better order can make up for that.
@@ -76,6 +78,9 @@ struct MoveParameters {
 
     /// A quick packing may make this many updates of its dynamic programme for each city and item.
     static constexpr double quick_packing = 30;
+    static double quick_effort(const Instance& instance) {
+        return quick_packing * (instance.num_cities() + instance.num_items());
+    }
     /// This many steps of polishing take about as long as a sweep, and count as one iteration.
     static constexpr int polish_steps = 8;
 };

@@ -59,7 +59,7 @@ class Trial {
         const Prices prices = find_prices(context_.by_city, route, price_guess_);
         price_guess_ = prices.safe_price;
         if (prices.relaxed_objective < floor) return false;
-        const double effort = MoveParameters::quick_packing * (route.size() + instance.num_items());
+        const double effort = MoveParameters::quick_effort(instance);
         LoadedTour packed(instance, {route.tour, price_packing(context_.by_city, route, prices,
                                                                effort, context_.budget)});
         if (packed.objective() <= tour_.objective() + tour_.tolerance()) return false;

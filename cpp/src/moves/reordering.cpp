@@ -173,13 +173,13 @@ PricedTour reorder(const SearchContext& context, PricedTour tour, Random& random
     const bool order_matters = tour.prices().price[0] > 0 && tour.prices().load.back() > 0;
     // Home and two other strands have no other order than their reverse.
     if (strands <= 3 || !order_matters || context.budget.stopped()) return tour;
-    const Outline outline(
+    Outline outline(
         context, tour,
         corner_legs(context.instance, tour.tour(), strands, MoveParameters::leg_weight));
     const double temperature =
         MoveParameters::outline_temperature * tour.route().length() / strands;
-    PricedTour found =
-        context.price(anneal_outline(outline, temperature, context.budget, random), tour);
+    PricedTour found = context.price(
+        anneal_outline(std::move(outline), temperature, context.budget, random), tour);
     return found.relaxed_objective() > tour.relaxed_objective() ? std::move(found)
                                                                 : std::move(tour);
 }

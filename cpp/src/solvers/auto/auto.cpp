@@ -61,13 +61,13 @@ void search_in_epochs(Elite best, Steps& steps, const Schedule& schedule, const 
         const double founders = population.size();
         const double race = rest();
         while (!budget.exhausted()) {
-            const Coolings coolings = schedule.short_coolings(population.size(), rest());
+            const Searches coolings = schedule.short_coolings(population.size(), rest());
             if (coolings.count == 0) break;
             steps.breed(population, coolings);
             population.keep(static_cast<int>(std::lround(std::pow(founders, rest() / race))));
         }
 
-        steps.pack(population.best());
+        steps.pack(population.best(), epoch);
         best.admit(population.tours());
         varied.admit(best.tours());
         best.keep(1);
@@ -86,7 +86,7 @@ void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, cons
     const int cities = by_city.instance().num_cities();
     budget.expect(AutoParameters::sweep_seconds_a_city * cities / budget.threads());
     Schedule schedule(parameters, cities, budget.threads(), budget.plans_by_iterations());
-    const TourEffort effort{AutoParameters::first_tour_kicks, AutoParameters::first_tour_share};
+    const TourEffort effort{AutoParameters::first_tour_kicks, AutoParameters::tour_share};
     Elite first({better_direction(by_city, starts.make(0, effort, random).tour)});
     schedule.note_legs(first.best().route().legs);
     const SearchContext context(by_city, starts.neighbours().get(), first.best(), budget);

@@ -28,14 +28,14 @@ struct AutoParameters {
     /// Lin-Kernighan makes this many kicks for each city of the first tour.
     static constexpr double first_tour_kicks = 0.2;
     /// Lin-Kernighan makes this many kicks for each city of a scout.
-    static constexpr double scout_kicks = 0.02;
-    /// The first tour may take this share of the time limit.
-    static constexpr double first_tour_share = 0.04;
-    /// Each later tour from a user's source, such as LKH, may take this share of the time limit.
-    static constexpr double later_tour_share = 0.005;
+    static constexpr double scout_kicks = 0.1;
+    /// The first tour may take this share of the time limit, and so may each epoch's scouts
+    /// together. That matters for a user's source of tours, such as LKH.
+    static constexpr double tour_share = 0.04;
     /// Scouts get this share of the time on an even map, and more on an uneven one.
     static constexpr double scouting = 0.05;
-    /// At most this many scouts compete to become one founder.
+    /// At most this many scouts compete to become one founder. Nor does an uneven map multiply the
+    /// scouts' time and the founders by more than this.
     static constexpr double most_scouts = 4;
     /// A map counts as even if the legs of a short tour have up to this coefficient of variation.
     static constexpr double even_variation = 0.5;
@@ -67,8 +67,11 @@ struct AutoParameters {
 
     // Whole items.
 
-    /// The careful packing at the end of an epoch may make this many updates of its programme.
-    static constexpr double careful_packing = 2e7;
+    /// A careful packing may make this many updates of its programme for each city and each sweep
+    /// that its tour has cost, times the share of the objective that a quick packing may have lost.
+    static constexpr double careful_packing = 3e5;
+    /// No packing makes more updates than this, which bounds its memory.
+    static constexpr double most_packing = 5e8;
     /// Polishing gets this share of an epoch on the smallest maps, and less on larger ones.
     static constexpr double polishing = 0.25;
     /// From this many cities on, polishing gets no time.

@@ -23,7 +23,7 @@ void Schedule::note_legs(const std::vector<double>& legs) {
         std::sqrt(std::max(0.0, static_cast<double>(legs.size()) * squares / (sum * sum) - 1));
 }
 
-void Schedule::note_pace(const Coolings& coolings, double seconds, double sweeps) {
+void Schedule::note_pace(const Searches& coolings, double seconds, double sweeps) {
     if (by_iterations_ || sweeps < 1 || seconds <= 0) return;
     const int busy = std::min(workers_, coolings.count * coolings.parts);
     sweep_ = (sweep_ + seconds * busy / sweeps) / 2;
@@ -36,7 +36,7 @@ double Schedule::left(double total, double progress) const {
 }
 
 Scouting Schedule::first_scouts(double left) const {
-    if (sweeps_in(left) < 2 * batch_ * AutoParameters::short_sweeps) return {};
+    if (!affords_scouts(left)) return {};
     if (parameters_.broad == 0) return {amount_of(AutoParameters::short_sweeps), 1, 1};
     return scouting(sweeps_in(left), batch_, 1, 1);
 }
@@ -61,28 +61,28 @@ Scouting Schedule::scouts(double epoch) const {
                                                         1.0, AutoParameters::most_scouts);
     const double cost = sweeps_for(AutoParameters::founder_sweeps_a_city);
     const double wanted = std::pow(parameters_.broad * sweeps / cost, AutoParameters::breadth);
-    if (wanted < 2 || sweeps_in(epoch) < 2 * batch_ * AutoParameters::short_sweeps) return {};
+    if (wanted < 2 || !affords_scouts(epoch)) return {};
     const int founders = in_batches(wanted);
     return scouting(sweeps, founders, founders, variation_);
 }
 
 /// A single founder has all threads work on its parts, if the map is large enough for that.
-Coolings Schedule::deep_coolings(int founders, double left) const {
+Searches Schedule::deep_coolings(int founders, double left) const {
     double amount = (1 - parameters_.refine) * left;
     if (short_coolings(1, left - amount).count == 0) amount = left;
     const int parts = std::clamp(cities_ / AutoParameters::smallest_part, 1, batch_);
     if (founders == 1 && 2 * parts > batch_) return coolings(amount, 1, parts);
-    return coolings(amount, batch_ * ((founders + batch_ - 1) / batch_), 1);
+    return coolings(amount, whole_batches(founders), 1);
 }
 
-Coolings Schedule::short_coolings(int members, double left) const {
-    const int count = batch_ * ((members + batch_ - 1) / batch_);
+Searches Schedule::short_coolings(int members, double left) const {
+    const int count = whole_batches(members);
     const double generations = std::round(left / amount_of(count * AutoParameters::short_sweeps));
-    return generations < 1 ? Coolings{0, 0} : coolings(left / generations, count, 1);
+    return generations < 1 ? Searches{0, 0} : coolings(left / generations, count, 1);
 }
 
 /// One search starts from the record, so each thread gets at least two.
-Coolings Schedule::polish_searches(double amount) const {
+Searches Schedule::polish_searches(double amount) const {
     const double each = sweeps_in(amount) / AutoParameters::polish_sweeps / batch_;
     return {amount, batch_ * static_cast<int>(std::clamp(each, 2.0, 1e6)),
             parameters_.start_temperature};
@@ -90,7 +90,7 @@ Coolings Schedule::polish_searches(double amount) const {
 
 /// Where cities are alike, heat only destroys a short tour. And a short cooling of a large tour has
 /// no time to recover from a hot start.
-Coolings Schedule::coolings(double amount, int count, int parts) const {
+Searches Schedule::coolings(double amount, int count, int parts) const {
     const double variety = std::min(1.0, worth_spread_ / AutoParameters::hottest_spread);
     const double depth = std::min(
         1.0, sweeps_in(amount) / count / sweeps_for(AutoParameters::hottest_sweeps_a_city));

@@ -6,8 +6,8 @@
 
 namespace ttp {
 
-/// Coolings that share `amount` equally.
-struct Coolings {
+/// Coolings, or searches that polish, that share `amount` equally.
+struct Searches {
     double amount = 0;
     int count = 1;
     double temperature = 0;  ///< None starts hotter than this.
@@ -38,7 +38,7 @@ class Schedule {
     void note_worth_spread(double spread) { worth_spread_ = spread; }
 
     /// Corrects the pace by coolings that took `seconds` for `sweeps` in all.
-    void note_pace(const Coolings& coolings, double seconds, double sweeps);
+    void note_pace(const Searches& coolings, double seconds, double sweeps);
 
     /// Returns what remains to plan of a budget of `total`.
     double left(double total, double progress) const;
@@ -57,25 +57,31 @@ class Schedule {
     Scouting scouts(double epoch) const;
 
     /// Plans a long cooling for each founder, in what the scouts have left of an epoch.
-    Coolings deep_coolings(int founders, double left) const;
+    Searches deep_coolings(int founders, double left) const;
 
     /// Plans a short cooling for each member, and for each idle thread. It plans none if `left`
     /// is too little.
-    Coolings short_coolings(int members, double left) const;
+    Searches short_coolings(int members, double left) const;
 
     /// Plans the searches that share an amount of polishing.
-    Coolings polish_searches(double amount) const;
+    Searches polish_searches(double amount) const;
+
+    /// Returns how many sweeps all threads together make in an amount.
+    double sweeps_in(double amount) const { return amount * workers_ / sweep_; }
 
     /// Returns how many tasks use a unit of the budget at the same time.
     int workers() const { return workers_; }
 
   private:
-    double sweeps_in(double amount) const { return amount * workers_ / sweep_; }
     double amount_of(double sweeps) const { return sweeps / sweeps_in(1); }
     double sweeps_for(double sweeps_a_city) const;
-    Coolings coolings(double amount, int count, int parts) const;
+    Searches coolings(double amount, int count, int parts) const;
     Scouting scouting(double sweeps, int fewest, int founders, double reordering) const;
     int in_batches(double tours) const;
+    int whole_batches(int tasks) const { return batch_ * ((tasks + batch_ - 1) / batch_); }
+    bool affords_scouts(double amount) const {
+        return sweeps_in(amount) >= 2 * batch_ * AutoParameters::short_sweeps;
+    }
 
     const AutoParameters& parameters_;
     int cities_;

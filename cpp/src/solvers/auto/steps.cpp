@@ -20,7 +20,8 @@ Elite Steps::scout(const Scouting& plan, const Elite& known) {
     scouts.resize(std::max(plan.count, known.size()));
     // A user's source of tours may be far slower than the plan assumes.
     const double end = budget_.spent() + 2 * plan.amount;
-    const TourEffort effort{AutoParameters::scout_kicks, AutoParameters::later_tour_share};
+    const TourEffort effort{AutoParameters::scout_kicks,
+                            AutoParameters::tour_share / std::max(plan.count, 1)};
     parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
         if (budget_.stopped() || budget_.spent() > end) return;
         PricedTour& tour = scouts[task];
@@ -29,14 +30,14 @@ Elite Steps::scout(const Scouting& plan, const Elite& known) {
             tour = PricedTour(context_.by_city, task % 2 == 0 ? built : reversed(built));
         }
         if (random.uniform() < plan.reordering) tour = reorder(context_, std::move(tour), random);
-        offer(tour, 0, "scout");
+        offer(tour, AutoParameters::short_sweeps, "scout");
     });
     Elite founders(std::move(scouts));
     founders.keep(std::max(plan.founders, known.size()));
     return founders;
 }
 
-void Steps::breed(Elite& population, const Coolings& plan) {
+void Steps::breed(Elite& population, const Searches& plan) {
     const std::vector<PricedTour>& parents = population.tours();
     const int members = population.size();
     std::vector<PricedTour> children(std::max(members, plan.count));
@@ -59,15 +60,15 @@ void Steps::breed(Elite& population, const Coolings& plan) {
             const int rival = (task + random.between(1, members - 1)) % members;
             absorb(context_, child, parents[rival].tour(), random);
         }
-        if (child.relaxed_objective() > before) offer(child, 0, step);
+        if (child.relaxed_objective() > before) offer(child, sweeps_each(plan), step);
     });
-    merge_siblings(children, members);
+    merge_siblings(children, members, sweeps_each(plan));
     population = Elite(std::move(children));
     schedule_.note_pace(plan, budget_.elapsed() - began,
                         static_cast<double>(left - budget_.iterations_left()));
 }
 
-void Steps::polish(const Elite& starts, const Coolings& plan) {
+void Steps::polish(const Elite& starts, const Searches& plan) {
     const Solution record = *record_.progress().best;
     const std::int64_t left = budget_.iterations_left();
     parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
@@ -79,34 +80,50 @@ void Steps::polish(const Elite& starts, const Coolings& plan) {
         const Span span(budget_, share_of(plan.amount, task, plan.count, left),
                         std::min(plan.count, budget_.threads()));
         const double temperature = plan.temperature * random.uniform();
+        Tour polished = start.tour;
         ttp::polish(context_, start, temperature, span, random, [&](const LoadedTour& best) {
+            polished = best.solution().tour;
             if (best.objective() + best.tolerance() >= record_.objective())
                 record_.offer(best.solution(), "polish");
         });
+        offer(context_.price(std::move(polished), tour), sweeps_each(plan), "polish");
     });
 }
 
-void Steps::offer(const PricedTour& tour, double extra_effort, const char* step) {
-    const double record = record_.objective();
-    if (packing_bound(context_.by_city, tour.route(), tour.prices()) <
-        record - 1e-9 * std::abs(record))
-        return;
-    const double effort = extra_effort + MoveParameters::quick_packing *
-                                             (tour.size() + context_.instance.num_items());
-    record_.offer({tour.tour(),
-                   price_packing(context_.by_city, tour.route(), tour.prices(), effort, budget_)},
-                  step);
+/// A quick packing mostly comes close to the bound. Where it does not, a few heavy items decide,
+/// and a longer search for them gains more than further sweeps would.
+void Steps::offer(const PricedTour& tour, double sweeps, const char* step) {
+    const Instance& instance = context_.instance;
+    const double bound = packing_bound(context_.by_city, tour.route(), tour.prices());
+    const auto can_win = [&] {
+        const double record = record_.objective();
+        return bound >= record - 1e-9 * std::abs(record);
+    };
+    const auto pack = [&](double effort) {
+        return record_.offer({tour.tour(), price_packing(context_.by_city, tour.route(),
+                                                         tour.prices(), effort, budget_)},
+                             step);
+    };
+    if (!can_win()) return;
+    const double quick = MoveParameters::quick_effort(instance);
+    const double gap = bound - pack(quick);
+    const double scale =
+        std::abs(bound) + instance.rent() * tour.route().length() * instance.slowness(0);
+    const double careful = AutoParameters::careful_packing * sweeps * tour.size() * gap / scale;
+    if (careful > quick && can_win()) pack(std::min(careful, AutoParameters::most_packing));
 }
 
 /// Child i has parent i modulo `families`. Each family merges into its first, in rounds of pairs.
-void Steps::merge_siblings(std::vector<PricedTour>& children, int families) {
+void Steps::merge_siblings(std::vector<PricedTour>& children, int families, double sweeps) {
     for (int count = static_cast<int>(children.size()); count > families;) {
         const int largest = (count + families - 1) / families;
         const int kept = families * ((largest + 1) / 2);
         parallel_for(budget_, count - kept, random_, [&](int task, Random& random) {
             PricedTour& child = children[task];
             PricedTour& sibling = children[kept + task];
+            const double before = std::max(child.relaxed_objective(), sibling.relaxed_objective());
             child = recombine(context_, std::move(child), std::move(sibling), random);
+            if (child.relaxed_objective() > before) offer(child, sweeps, "crossover");
         });
         count = kept;
     }

@@ -28,19 +28,25 @@ class Steps {
 
     /// Makes one generation. A clone of each member is heated, cooled and recombined with that
     /// member, and then absorbs a rival. So no member gets worse.
-    void breed(Elite& population, const Coolings& plan);
+    void breed(Elite& population, const Searches& plan);
 
-    /// Packs a tour with care.
-    void pack(const PricedTour& tour) { offer(tour, AutoParameters::careful_packing, "packing"); }
+    /// Packs the tour that an epoch of this amount has found.
+    void pack(const PricedTour& tour, double epoch) {
+        offer(tour, schedule_.sweeps_in(epoch), "packing");
+    }
 
     /// Searches on whole items, from the record and from the `starts`.
-    void polish(const Elite& starts, const Coolings& plan);
+    void polish(const Elite& starts, const Searches& plan);
 
   private:
-    /// Packs a tour for the record, unless its bound shows that to be useless.
-    void offer(const PricedTour& tour, double extra_effort, const char* step);
+    /// Packs a tour for the record, unless its bound shows that to be useless. The more `sweeps`
+    /// the tour has cost, the more care it gets.
+    void offer(const PricedTour& tour, double sweeps, const char* step);
 
-    void merge_siblings(std::vector<PricedTour>& children, int families);
+    void merge_siblings(std::vector<PricedTour>& children, int families, double sweeps);
+    double sweeps_each(const Searches& plan) const {
+        return schedule_.sweeps_in(plan.amount) / plan.count;
+    }
     double share_of(double amount, int task, int tasks, std::int64_t iterations_left) const;
 
     const SearchContext& context_;

@@ -44,7 +44,7 @@ std::vector<Setting> settings() {
     return all;
 }
 
-auto fields(const Coolings& plan) {
+auto fields(const Searches& plan) {
     return std::tuple(plan.amount, plan.count, plan.temperature, plan.parts);
 }
 
@@ -81,7 +81,7 @@ TEST(coolings_keep_all_threads_busy_and_start_no_hotter_than_asked) {
         asked.start_temperature = temperature;
         for (const Setting& setting : settings()) {
             const Schedule schedule = setting.schedule(asked);
-            for (const Coolings& plan :
+            for (const Searches& plan :
                  {schedule.deep_coolings(1, setting.seconds),
                   schedule.deep_coolings(5, setting.seconds), schedule.short_coolings(5, 1e9),
                   schedule.polish_searches(setting.seconds)}) {
