@@ -52,10 +52,11 @@ struct MoveParameters {
 
     // Recombination.
 
-    /// An AB-cycle that splits the tour is tried with this many others that join it again.
+    /// An AB-cycle that splits the tour is tried with this many others that join it again, and with
+    /// as many exchanges.
     static constexpr std::size_t most_menders = 5;
-    /// A set of AB-cycles is tried only if it has at most this many new edges.
-    static constexpr std::size_t most_links = 100;
+    /// Those exchanges are sought on at most this many legs of each piece of a subtour.
+    static constexpr int joining_legs = 3000;
 
     // Reordering.
 

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 #include <set>
 #include <utility>
 
+#include "moves/exchanges.hpp"
 #include "moves/parameters.hpp"
 #include "relaxation/move_scorer.hpp"
 #include "tour/ab_cycles.hpp"
@@ -82,7 +84,8 @@ std::vector<Difference> list_differences(const MoveScorer& scorer, const Tour& d
 }
 
 /// Finds the differences that improve a tour. One that splits the tour in two is tried together
-/// with the shortest others that cut both subtours.
+/// with the shortest others that cut both subtours. As in the edge assembly crossover, it is also
+/// tried with the cheapest exchanges that join them, by edges that neither tour has.
 class Donation {
   public:
     explicit Donation(const MoveScorer& scorer)
@@ -93,8 +96,8 @@ class Donation {
         std::vector<const Difference*> splitting;
         for (const Difference& difference : differences) {
             if (!is_worth_trying(difference)) continue;
-            const int subtours = count_subtours(difference);
-            if (subtours == 1 && keep_if_gainful(difference)) continue;
+            const int subtours = count_subtours(difference.move);
+            if (subtours == 1 && keep_if_gainful(difference.move)) continue;
             menders.push_back(&difference);
             if (subtours == 2) splitting.push_back(&difference);
         }
@@ -103,7 +106,11 @@ class Donation {
         for (const Difference* split : splitting) {
             if (stopped()) break;
             for (const Difference& both : repairs(*split, menders)) {
-                if (is_worth_trying(both) && count_subtours(both) == 1) keep_if_gainful(both);
+                if (is_worth_trying(both) && count_subtours(both.move) == 1)
+                    keep_if_gainful(both.move);
+            }
+            for (const Move& joined : joins(split->move)) {
+                if (count_subtours(joined) == 1) keep_if_gainful(joined);
             }
         }
         return std::move(found_);
@@ -113,20 +120,19 @@ class Donation {
     bool stopped() const { return scorer_.context().budget.stopped(); }
 
     bool is_worth_trying(const Difference& difference) {
-        return difference.move.size() <= MoveParameters::most_links && !stopped() &&
-               tried_.insert(difference.cycles).second;
+        return !stopped() && tried_.insert(difference.cycles).second;
     }
 
-    int count_subtours(const Difference& difference) {
+    int count_subtours(const Move& move) {
         rewiring_.clear();
-        rewiring_.add(difference.move);
+        rewiring_.add(move);
         return rewiring_.trace();
     }
 
-    /// `difference` must be the one traced last, and leave a single tour.
-    bool keep_if_gainful(const Difference& difference) {
+    /// `move` must be the one traced last, and leave a single tour.
+    bool keep_if_gainful(const Move& move) {
         const double gain = scorer_.best_gain(rewiring_, pieces_);
-        if (gain > 0) found_.push_back({difference.move, gain, 0});
+        if (gain > 0) found_.push_back({move, gain, 0});
         return gain > 0;
     }
 
@@ -145,7 +151,7 @@ class Donation {
     /// Returns `split` together with each of the first few menders that suit it.
     std::vector<Difference> repairs(const Difference& split,
                                     const std::vector<const Difference*>& menders) {
-        count_subtours(split);
+        count_subtours(split.move);
         std::vector<Difference> repaired;
         for (const Difference* mender : menders) {
             if (!mends(*mender, split)) continue;
@@ -155,7 +161,30 @@ class Donation {
         return repaired;
     }
 
+    /// Returns `split` together with each of the cheapest few exchanges between its two subtours.
+    std::vector<Move> joins(const Move& split) {
+        if (!exchanges_) exchanges_.emplace(scorer_.context(), scorer_.base(), 1);
+        count_subtours(split);
+        std::vector<const Exchange*> between;
+        for (const Piece& piece : rewiring_.pieces()) {
+            if (rewiring_.cycle_of(piece.first) == 0) continue;
+            const int end = std::min(piece.last, piece.first + MoveParameters::joining_legs);
+            for (int i = exchanges_->first(piece.first); i < exchanges_->first(end); ++i) {
+                const Exchange& exchange = exchanges_->all()[i];
+                if (!rewiring_.is_cut(exchange.other) && rewiring_.cycle_of(exchange.other) == 0)
+                    between.push_back(&exchange);
+            }
+        }
+        std::vector<Move> joined(std::min(between.size(), MoveParameters::most_menders), split);
+        std::partial_sort(between.begin(),
+                          between.begin() + static_cast<std::ptrdiff_t>(joined.size()),
+                          between.end(), [](auto* a, auto* b) { return a->cost < b->cost; });
+        for (std::size_t i = 0; i < joined.size(); ++i) between[i]->add_to(joined[i]);
+        return joined;
+    }
+
     const MoveScorer& scorer_;
+    std::optional<Exchanges> exchanges_;  // They are listed when first needed.
     Rewiring rewiring_;
     std::vector<Piece> pieces_;
     std::set<std::vector<int>> tried_;

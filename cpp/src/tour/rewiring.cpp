@@ -29,7 +29,7 @@ Rewiring::Rewiring(int size)
 }
 
 void Rewiring::cut(int leg) {
-    if (cut_rank_[leg] >= 0) return;
+    if (is_cut(leg)) return;
     cut_rank_[leg] = 0;
     cuts_.push_back(leg);
 }
@@ -43,7 +43,7 @@ void Rewiring::link(int port, int other) {
 
 bool Rewiring::add(const Move& move) {
     for (const auto& [port, other] : move) {
-        if (cut_rank_[port / 2] >= 0 || cut_rank_[other / 2] >= 0) return false;
+        if (is_cut(port / 2) || is_cut(other / 2)) return false;
     }
     for (const auto& [port, other] : move) link(port, other);
     return true;

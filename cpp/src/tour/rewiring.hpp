@@ -45,6 +45,7 @@ class Rewiring {
     bool add(const Move& move);
     void remove(const Move& move);
     void clear();
+    bool is_cut(int leg) const { return cut_rank_[leg] >= 0; }
 
     /// Follows the links and returns the number of cycles. If that is 1, pieces() is the tour.
     int trace();

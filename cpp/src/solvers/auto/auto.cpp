@@ -86,7 +86,7 @@ void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, cons
     const int cities = by_city.instance().num_cities();
     budget.expect(AutoParameters::sweep_seconds_a_city * cities / budget.threads());
     Schedule schedule(parameters, cities, budget.threads(), budget.plans_by_iterations());
-    const TourEffort effort{AutoParameters::first_tour_kicks, AutoParameters::tour_share};
+    const TourEffort effort{AutoParameters::tour_kicks, AutoParameters::tour_share};
     Elite first({better_direction(by_city, starts.make(0, effort, random).tour)});
     schedule.note_legs(first.best().route().legs);
     const SearchContext context(by_city, starts.neighbours().get(), first.best(), budget);

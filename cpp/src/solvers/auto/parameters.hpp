@@ -25,10 +25,8 @@ struct AutoParameters {
 
     // New tours.
 
-    /// Lin-Kernighan makes this many kicks for each city of the first tour.
-    static constexpr double first_tour_kicks = 0.2;
-    /// Lin-Kernighan makes this many kicks for each city of a scout.
-    static constexpr double scout_kicks = 0.1;
+    /// Lin-Kernighan makes this many kicks for each city of a new tour.
+    static constexpr double tour_kicks = 0.15;
     /// The first tour may take this share of the time limit, and so may each epoch's scouts
     /// together. That matters for a user's source of tours, such as LKH.
     static constexpr double tour_share = 0.04;
@@ -46,6 +44,8 @@ struct AutoParameters {
     static constexpr double founder_sweeps_a_city = 0.04;
     /// An epoch gets this power of the founders that it can afford, so more time also buys depth.
     static constexpr double breadth = 0.65;
+    /// In each generation, a member absorbs up to this many rivals.
+    static constexpr int rivals = 3;
     /// The tours of a population have at most this many cities in all, which bounds their memory.
     static constexpr double most_cities = 2e6;
 

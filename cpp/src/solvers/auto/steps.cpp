@@ -20,7 +20,7 @@ Elite Steps::scout(const Scouting& plan, const Elite& known) {
     scouts.resize(std::max(plan.count, known.size()));
     // A user's source of tours may be far slower than the plan assumes.
     const double end = budget_.spent() + 2 * plan.amount;
-    const TourEffort effort{AutoParameters::scout_kicks,
+    const TourEffort effort{AutoParameters::tour_kicks,
                             AutoParameters::tour_share / std::max(plan.count, 1)};
     parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
         if (budget_.stopped() || budget_.spent() > end) return;
@@ -56,7 +56,7 @@ void Steps::breed(Elite& population, const Searches& plan) {
         PricedTour clone = cool(context_, child, temperature, plan.parts, span, random);
         const char* step = clone.relaxed_objective() > before ? "deep search" : "crossover";
         child = recombine(context_, std::move(child), std::move(clone), random);
-        if (members > 1) {
+        for (int met = 0; met < std::min(members - 1, AutoParameters::rivals); ++met) {
             const int rival = (task + random.between(1, members - 1)) % members;
             absorb(context_, child, parents[rival].tour(), random);
         }

@@ -27,7 +27,7 @@ class Steps {
     Elite scout(const Scouting& plan, const Elite& known = {});
 
     /// Makes one generation. A clone of each member is heated, cooled and recombined with that
-    /// member, and then absorbs a rival. So no member gets worse.
+    /// member, and then absorbs a few rivals. So no member gets worse.
     void breed(Elite& population, const Searches& plan);
 
     /// Packs the tour that an epoch of this amount has found.
