@@ -1,3 +1,4 @@
+import csv
 import gzip
 import os
 import shutil
@@ -24,8 +25,7 @@ def test_the_sets_and_patterns():
     sizes = [len(entries(*words)) for words in ([], ["competition"], ["standard"], ["thesis"])]
     assert sizes == [9720, 9, 60, 14]
     assert len(entries("a280_*_01", "competition")) == 12 + 8
-    assert all(entry.published for entry in entries("standard", "thesis"))
-    assert sum(entry.published is not None for entry in entries()) == 1011
+    assert all(entry.published is not None and entry.source for entry in entries())
 
 
 @pytest.mark.parametrize(
@@ -88,7 +88,9 @@ def test_every_command_takes_a_name(cli, eil76):
 def test_instances_lists_without_a_map(cli):
     lines = cli("instances competition").out.splitlines()
     assert len(lines) == 10
-    assert lines[1].split()[:4] == ["a280_n279_bounded-strongly-corr_01", "280", "279", "19497.11"]
+    name, cities, items, best, found_by, published, ours, source = lines[1].split()
+    assert (name, cities, items) == ("a280_n279_bounded-strongly-corr_01", "280", "279")
+    assert (best, found_by, published, source) == (ours, "ttpsolve", "19497.11", "LARC")
     assert cli("instances eil51_n50_uncorr_0[12] --json").json[1]["rent"] > 0
     cli("instances a28_*").assert_refused("no such benchmark instance")
     cli("instances -o all").assert_refused("17 GB")
@@ -144,9 +146,10 @@ def test_solve_check_and_report_show_the_gap(cli, eil76):
     assert "published" not in cli(f"check {NAME}.ttp s").out
 
     cli(f"bench copy.ttp {NAME}.ttp -a ls --runs 1 --iterations 1 -o study")
-    rows = {line.split()[0]: line for line in cli("report study").out.splitlines() if line}
-    assert "4108.76" in rows["copy"]
-    assert "4108.76" not in rows[NAME]
+    assert "4108.76" in cli("report study").out
+    with open("study/tables/summary.csv", newline="") as file:
+        known = {row["instance"]: row["best known"] for row in csv.DictReader(file)}
+    assert known == {"copy": "4108.76", NAME: ""}
 
 
 def test_a_tie_within_the_rounding_is_no_gap():

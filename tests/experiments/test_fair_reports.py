@@ -14,6 +14,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from ttpsolve.catalogue import entries
 from ttpsolve.experiments import Run, compare, report
 from ttpsolve.experiments._report import charts
 from ttpsolve.experiments._report.results import Results
@@ -136,10 +137,12 @@ def test_each_reference_shows_its_source_and_the_summary_fits():
     )
     Path("known.csv").write_text("instance,best,optimum,best_known\np,1,2,0.5\n")
     summary = report("runs.csv", best_known="known.csv").summary
-    assert [(row["source"], row["value"][:7]) for row in table("references")] == [
-        ("CoCo+", "1660563"),
-        ("ttpsolve's auto in 60 s on 2 threads", "1763631"),
-        ("known.csv", "0.5"),
+    (entry,) = entries(name)
+    assert entry.ours_source.startswith("ttpsolve 0.")
+    assert [(row["source"], float(row["value"])) for row in table("references")] == [
+        ("CoCo+", 1660563),
+        (entry.ours_source, entry.ours),
+        ("known.csv", 0.5),
     ]
     assert max(map(len, summary.splitlines())) <= 80
     assert name in summary

@@ -1,6 +1,7 @@
 from dataclasses import dataclass
 
 from ttpsolve.catalogue import _tables
+from ttpsolve.catalogue._gap import passes
 
 
 @dataclass(frozen=True)
@@ -15,7 +16,9 @@ class Entry:
         published: The best published objective that we know of.
         source: Where that is published.
         ours: The best objective that we have measured with ttpsolve.
-        ours_time_limit: The seconds that its default solver had for that, on two threads.
+        ours_time_limit: The seconds that its default solver had for that, on two threads. It is
+            None if the run counted iterations.
+        ours_source: The version and the options of `ttpsolve solve` that gave it.
     """
 
     name: str
@@ -26,10 +29,30 @@ class Entry:
     source: str
     ours: float | None
     ours_time_limit: float | None = None
+    ours_source: str = ""
+
+    @property
+    def best_known(self) -> float | None:
+        """The higher of `published` and `ours`. A tie within the rounding goes to `published`."""
+        return self.ours if leads_with_ours(self) else self.published
+
+    @property
+    def best_known_source(self) -> str:
+        """Where `best_known` is published, or how we found it."""
+        return self.ours_source if leads_with_ours(self) else self.source
 
 
-def source_of_ours(entry: Entry) -> str:
-    return f"ttpsolve's auto in {entry.ours_time_limit:g} s on 2 threads"
+def leads_with_ours(entry: Entry) -> bool:
+    if entry.ours is None or entry.published is None:
+        return entry.ours is not None
+    return passes(entry.ours, entry.published)
+
+
+def _how_made(run: _tables.Run) -> str:
+    limit = (
+        f"--iterations {run.iterations}" if run.iterations else f"-t {run.time_limit:g} --threads 2"
+    )
+    return f"ttpsolve {run.version} with --seed {run.seed} {limit}"
 
 
 def find_entry(name: str) -> Entry | None:
@@ -37,16 +60,16 @@ def find_entry(name: str) -> Entry | None:
     if stem not in _tables.rents() or category not in CATEGORIES:
         return None
     map_name, items, _ = stem.split("_")
-    published, source, ours, seconds = _tables.best_values().get(name, [""] * 4)
+    run = _tables.our_best(map_name).get(name)
     return Entry(
         name,
         _tables.maps()[map_name].cities,
         int(items[1:]),
         float(_tables.rents()[stem][int(category) - 1]),
-        float(published) if published else None,
-        source,
-        float(ours) if ours else None,
-        float(seconds) if seconds else None,
+        *_tables.published(map_name)[name],
+        run.objective if run else None,
+        run.time_limit if run else None,
+        _how_made(run) if run else "",
     )
 
 

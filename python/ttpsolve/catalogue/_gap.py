@@ -6,3 +6,15 @@ def gap(value: float, known: float) -> float | None:
     if abs(known - value) <= (0.5 if known == round(known) else 0.01):
         return 0.0
     return 100 * (known - value) / abs(known) if known else None
+
+
+def passes(value: float, known: float) -> bool:
+    """Whether a value is higher than a known one by more than its rounding."""
+    return value > known and gap(value, known) != 0
+
+
+#: What a user is told whose result is above all known values.
+SEND_IT_IN = (
+    "to have it listed, attach the solution file to an issue in ttpsolve's repository, "
+    "and say how it was found"
+)

@@ -20,9 +20,29 @@ class Orienteering(NamedTuple):
     source: str
 
 
-def _rows(table: str) -> list[list[str]]:
-    text = Path(__file__).with_name("data").joinpath(f"{table}.csv").read_text("utf-8")
-    return list(csv.reader(text.splitlines()))[1:]
+class Published(NamedTuple):
+    objective: float
+    source: str
+
+
+class Run(NamedTuple):
+    """A run of the default solver. It had iterations, or else a time limit on two threads."""
+
+    objective: float
+    version: str
+    seed: int
+    iterations: int | None
+    time_limit: float | None
+
+
+@functools.cache
+def _lines(table: str) -> list[str]:
+    path = Path(__file__).with_name("data").joinpath(f"{table}.csv")
+    return path.read_text("utf-8").splitlines()[1:]
+
+
+def _rows(table: str, prefix: str = "") -> list[list[str]]:
+    return list(csv.reader(line for line in _lines(table) if line.startswith(prefix)))
 
 
 @functools.cache
@@ -36,10 +56,29 @@ def rents() -> dict[str, list[str]]:
     return {stem: ten for stem, *ten in _rows("rents")}
 
 
+# The next two tables are long, so only the rows of one map are parsed at a time.
+
+
 @functools.cache
-def best_values() -> dict[str, list[str]]:
-    """The published value, its source, ours and its time limit. Any may be empty."""
-    return {name: cells for name, *cells in _rows("best")}
+def published(map_name: str) -> dict[str, Published]:
+    rows = _rows("published", f"{map_name}_")
+    return {name: Published(float(objective), source) for name, objective, source in rows}
+
+
+@functools.cache
+def our_best(map_name: str) -> dict[str, Run]:
+    """The best run on each instance, and the latest of those that tie."""
+    rows = sorted(_rows("ours", f"{map_name}_"), key=lambda row: float(row[1]))
+    return {
+        name: Run(
+            float(objective),
+            version,
+            int(seed),
+            int(iterations) if iterations else None,
+            float(time_limit) if time_limit else None,
+        )
+        for name, objective, version, seed, iterations, time_limit, *_ in rows
+    }
 
 
 @functools.cache

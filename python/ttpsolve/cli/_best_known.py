@@ -5,37 +5,57 @@ from typing import Any
 
 from ttpsolve import Front, Instance
 from ttpsolve._model.front import beyond_slowest
-from ttpsolve.catalogue._entry import source_of_ours
-from ttpsolve.catalogue._gap import gap
+from ttpsolve.catalogue._entry import Entry, leads_with_ours
+from ttpsolve.catalogue._gap import SEND_IT_IN, gap, passes
 from ttpsolve.catalogue._gecco import gecco_box
 from ttpsolve.catalogue._identify import identify
+
+#: These sources hold the only published value of most instances, and are easy to pass.
+_DESCRIBED = {"2014": "a weak value of 2014", "ttpweb": "a weak value of ttpweb"}
 
 
 def compare_objective(instance: Instance, objective: float, as_json: bool) -> dict[str, Any]:
     """The fields that compare a result with known values. Only benchmark instances have them."""
     if (entry := identify(instance)) is None:
         return {}
-    published, ours = (
-        None if known is None else gap(objective, known) for known in (entry.published, entry.ours)
-    )
     if as_json:
-        return {
-            "benchmark": {
-                "name": entry.name,
-                "published": entry.published,
-                "source": entry.source or None,
-                "gap": published,
-                "ours": entry.ours,
-                "gap_to_ours": ours,
-                "ours_time_limit": entry.ours_time_limit,
-            }
-        }
-    fields = {"benchmark": entry.name, "published": "none that we know of"}
-    if entry.published is not None:
-        fields["published"] = f"{entry.published:.2f} ({entry.source}); {_in_words(published)}"
-    if entry.ours is not None:
-        fields["our best"] = f"{entry.ours:.2f} ({source_of_ours(entry)}); {_in_words(ours)}"
+        return {"benchmark": _as_json(entry, objective)}
+
+    def line(known: float | None, source: str) -> str:
+        if known is None:
+            return "none that we know of"
+        return f"{known:.2f} ({source}); {_in_words(gap(objective, known))}"
+
+    published = line(entry.published, _DESCRIBED.get(entry.source, entry.source))
+    if entry.ours is None:  # A published value alone may be far from the best that is possible.
+        return {"benchmark": entry.name, "published": published}
+    ours = line(entry.ours, entry.ours_source)
+    fields = {"benchmark": entry.name} | (
+        {"best known": ours, "published": published}
+        if leads_with_ours(entry)
+        else {"best known": published, "our best": ours}
+    )
+    if passes(objective, entry.best_known or 0):
+        fields["new best"] = f"this result passes the best value that we know of; {SEND_IT_IN}"
     return fields
+
+
+def _as_json(entry: Entry, objective: float) -> dict[str, Any]:
+    def gap_to(known: float | None) -> float | None:
+        return None if known is None else gap(objective, known)
+
+    return {
+        "name": entry.name,
+        "best_known": entry.best_known,
+        "best_known_source": entry.best_known_source,
+        "gap_to_best_known": gap_to(entry.best_known),
+        "published": entry.published,
+        "source": entry.source or None,
+        "gap": gap_to(entry.published),
+        "ours": entry.ours,
+        "gap_to_ours": gap_to(entry.ours),
+        "ours_time_limit": entry.ours_time_limit,
+    }
 
 
 def _in_words(gap: float | None) -> str:

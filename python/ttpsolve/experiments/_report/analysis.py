@@ -112,6 +112,19 @@ def paper_tables(results: Results) -> list[Table]:
     ]
 
 
+def highest_known_table(results: Results) -> Table:
+    rows: list[list[Cell]] = []
+    for instance, known in results.highest.items():
+        found_by = "ttpsolve" if known == results.ours[instance] else known.source
+        rows += [
+            [instance, name, _gap(one.best, known), _gap(one.mean, known), known.value, found_by]
+            for name, one in results.samples[instance].items()
+        ]
+    header = ["instance", "algorithm", "best gap %", "mean gap %", "highest known", "from"]
+    title = "Gap to the highest known value, published or ttpsolve's"
+    return Table("highest_known", title, header, rows, labels=2)
+
+
 def references_table(results: Results) -> Table:
     rows: list[list[Cell]] = [
         [instance, role, known[instance].source, known[instance].value]

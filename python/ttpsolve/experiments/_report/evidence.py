@@ -11,7 +11,8 @@ from typing import Any
 from ttpsolve import InputError
 from ttpsolve._io.files import FilePath, source_name
 from ttpsolve._model import checks
-from ttpsolve.catalogue._entry import find_entry, find_orienteering_entry, source_of_ours
+from ttpsolve.catalogue._entry import find_entry, find_orienteering_entry
+from ttpsolve.catalogue._gap import SEND_IT_IN
 from ttpsolve.experiments._report.csv_results import read_best_known, read_results
 from ttpsolve.experiments._report.provenance import boxes_table, notes_on_code, settings_table
 from ttpsolve.experiments._report.results import Known, Results
@@ -68,9 +69,12 @@ def gather(
             if e.published is not None
         }
         ours = {
-            n: Known(e.ours, True, source_of_ours(e))
+            n: Known(e.ours, True, e.ours_source) for n, e in entries.items() if e.ours is not None
+        }
+        highest = {
+            n: Known(e.best_known, True, e.best_known_source)
             for n, e in entries.items()
-            if e.ours is not None
+            if e.best_known is not None and n in ours
         }
     else:
         known = {
@@ -78,7 +82,7 @@ def gather(
             for n, box in boxes.items()
             if box["published"]
         }
-        ours = {}
+        ours, highest = {}, {}
     given = {}
     if best_known is not None:
         given = read_best_known(checks.path("best_known", best_known), names, columns)
@@ -86,6 +90,7 @@ def gather(
             n: Known(value, False, source_name(Path(best_known).name)) for n, value in given.items()
         }
     results = Results(runs, known, ours, "objective" if boxes is None else "hypervolume")
+    results.highest = {name: one for name, one in highest.items() if name not in given}
     settings = manifest.get("settings", {})
     results.late = frozenset(overruns(results, settings.get("time_limit")))
 
@@ -96,10 +101,15 @@ def gather(
     if from_file := len(results.known.keys() & given.keys()):
         notes.append(f"{from_file} best known value(s) come from {source_name(best_known or '')}.")
     if results.ours:
-        limits = sorted({entries[name].ours_time_limit or 0 for name in results.ours})
         notes.append(
             "ttpsolve's best is no result of this study. Its authors measured it with the solver "
-            f"auto, in {' or '.join(f'{limit:g}' for limit in limits)} s on 2 threads."
+            "auto, mostly in seconds, so it is no optimum. The highest known value is the higher "
+            "of it and the published one: to pass only the published one is no record."
+        )
+    if records_set := results.above_highest():
+        notes.append(
+            f"On {len(records_set)} instance(s), such as {records_set[0]}, a run passes the "
+            f"highest value that we know of; {SEND_IT_IN}."
         )
     if by_name := len(published - identified.keys()):
         notes.append(f"{by_name} instance(s) are taken to be a benchmark's by their name alone.")

@@ -4,7 +4,7 @@ import statistics
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from ttpsolve.catalogue._gap import gap
+from ttpsolve.catalogue._gap import gap, passes
 from ttpsolve.experiments._report.significance import FAILED, tied
 from ttpsolve.experiments._study.run import Run
 
@@ -66,6 +66,7 @@ class Results:
         samples: By instance, then by algorithm.
         known: The best published or given value, by instance.
         ours: ttpsolve's own best, by instance.
+        highest: The higher of the published value and ours, by instance, unless one was given.
         measure: What a run's value is: its objective, or its hypervolume.
         late: The algorithms that overran the time limit.
     """
@@ -79,6 +80,7 @@ class Results:
     ) -> None:
         self.measure = measure
         self.late: frozenset[str] = frozenset()
+        self.highest: dict[str, Known] = {}
         self.runs = list(runs)
         self.samples: dict[str, dict[str, Sample]] = {}
         for run in self.runs:
@@ -96,3 +98,11 @@ class Results:
     def best_found(self, instance: str) -> Known | None:
         values = [value for one in self.samples[instance].values() for value in one.objectives]
         return Known(max(values), is_rounded=False) if values else None
+
+    def above_highest(self) -> list[str]:
+        """The instances on which a run passes the highest known value."""
+        return [
+            name
+            for name, known in self.highest.items()
+            if (found := self.best_found(name)) and passes(found.value, known.value)
+        ]

@@ -78,7 +78,8 @@ def report(
         tests,
     )
     references = analysis.references_table(results)
-    main = [*evidence.tables, overall, *analysis.paper_tables(results), scores, references]
+    leading = [*evidence.tables, analysis.highest_known_table(results)]
+    main = [*leading, overall, *analysis.paper_tables(results), scores, references]
     details = [
         analysis.failures_table(results),
         analysis.post_hoc_table(ranking, alpha),
@@ -102,7 +103,7 @@ def report(
     contents = Contents(evidence, ranking, notes, _shown(main, results), _shown(details, results))
     inputs = [source] if best_known is None else [source, best_known]
     places = replace_report(folder, publish(contents, style), *inputs)
-    printed = _shown([*evidence.tables, summary, references, scores, overall], results)
+    printed = _shown([*leading, summary, references, scores, overall], results)
     text = "\n\n".join([*(table.text() for table in printed), "\n".join(map(wrapped, notes))])
     return Report(places["report.html"], text)
 
