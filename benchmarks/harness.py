@@ -51,15 +51,18 @@ def solve(
             if isinstance(instance, str):
                 subprocess.check_output([*COMMAND, "instances", instance, "-o", scratch])
                 instance = Path(scratch, f"{instance}.ttp")
-            score = float(subprocess.check_output([sys.executable, referee, instance, output]))
-            if abs(score - result["objective"]) > 0.011:
-                raise click.ClickException(
-                    f"{instance}: the referee scores {score}, not {result['objective']}"
-                )
+            confirm(referee, instance, output, result["objective"])
     # All time outside the search counts as if it came before.
     offset = seconds - result["search_time"]
     history = [(offset + at, objective) for at, objective, _ in result["history"]]
     return Measured(result["objective"], seconds, usage.ru_maxrss / 1024, result["proven"], history)
+
+
+def confirm(referee: Path, instance: Path, solution: Path, objective: float) -> None:
+    """Fails unless the referee gives a solution this objective."""
+    score = float(subprocess.check_output([sys.executable, referee, instance, solution]))
+    if abs(score - objective) > 0.011:
+        raise click.ClickException(f"{instance.name}: the referee scores {score}, not {objective}")
 
 
 def fastest(action: Callable[[], object], repeats: int = 5) -> float:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+import our_runs
 from harness import Measured, referee_option, solve, table
 from ttpsolve.catalogue import Entry, entries
 from ttpsolve.catalogue._gap import gap
@@ -23,7 +24,8 @@ LIMITS = {300: 10, 2000: 30, 20_000: 60}
     default=Path("build/benchmark"),
     help="Holds the runs; those already there are not repeated.",
 )
-def main(selection: tuple[str, ...], referee: Path | None, keep: Path) -> None:
+@click.option("--record", is_flag=True, help="Add the new runs to the catalogue's table of ours.")
+def main(selection: tuple[str, ...], referee: Path | None, keep: Path, record: bool) -> None:
     keep.mkdir(parents=True, exist_ok=True)
 
     def line(entry: Entry) -> list[object]:
@@ -33,13 +35,22 @@ def main(selection: tuple[str, ...], referee: Path | None, keep: Path) -> None:
             output = stored.with_suffix(".txt")
             measured = solve(entry.name, "-t", seconds, output=output, referee=referee)
             stored.write_text(json.dumps(dataclasses.asdict(measured)))
+            if record:
+                row = our_runs.Row(
+                    entry.name,
+                    f"{measured.objective:.2f}",
+                    time_limit=str(seconds),
+                    refereed="yes" if referee else "",
+                )
+                our_runs.add(our_runs.TABLE, row)
         run = Measured(**json.loads(stored.read_text()))
-        cells: list[object] = [entry.name, seconds, run.objective]
-        if (published := entry.published) is None:
-            return cells + [None] * 4
+        published = entry.published
+        assert published is not None
         passed = (at for at, value in run.history if (gap(value, published) or 0) <= 0)
         return [
-            *cells,
+            entry.name,
+            seconds,
+            run.objective,
             f"{published:,.0f}",
             entry.source,
             f"{-(gap(run.objective, published) or 0) + 0.0:+.2f}%",
