@@ -82,6 +82,8 @@ struct MoveParameters {
     static double quick_effort(const Instance& instance) {
         return quick_packing * (instance.num_cities() + instance.num_items());
     }
+    /// To disturb a packing, polishing misjudges each item by up to this share of its profit.
+    static constexpr double price_noise = 0.3;
     /// This many steps of polishing take about as long as a sweep, and count as one iteration.
     static constexpr int polish_steps = 8;
 };

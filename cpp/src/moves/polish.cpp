@@ -15,9 +15,24 @@ class Trial {
     Trial(const SearchContext& context, LoadedTour start, Random& random)
         : context_(context), tour_(std::move(start)), random_(random), is_active_(tour_.size()) {}
 
+    /// Makes one or two changes, of which the last may be to the packing.
+    void disturb() {
+        if (random_.coin()) disturb_tour();
+        random_.coin() ? disturb_packing() : disturb_tour();
+    }
+
+    /// Gives up once no packing could lift the tour above `floor`.
+    void repair(double floor) {
+        do descend();
+        while (repack(floor));
+    }
+
+    LoadedTour& tour() { return tour_; }
+
+  private:
     /// Moves a short or a long segment next to a neighbour of its first city, or anywhere. If that
     /// place lies within the segment, it reverses the segment instead.
-    void disturb() {
+    void disturb_tour() {
         const int n = tour_.size();
         const int first = random_.between(1, n - 1);
         const int longest = random_.coin() ? n / 2 : MoveParameters::few_cities;
@@ -31,15 +46,37 @@ class Trial {
         }
     }
 
-    /// Gives up once no packing could lift the tour above `floor`.
-    void repair(double floor) {
-        do descend();
-        while (repack(floor));
+    /// Packs greedily by slightly wrong prices. The tour can then adapt to items that are best on
+    /// no tour nearby.
+    void disturb_packing() {
+        const Instance& instance = context_.instance;
+        const Prices prices =
+            find_prices(context_.by_city, Route(instance, tour_.solution().tour), price_guess_);
+        const double noise = MoveParameters::price_noise * random_.uniform() * random_.uniform();
+        std::vector<std::pair<double, int>> wanted;
+        for (int index = 0; index < instance.num_items(); ++index) {
+            const Item& item = instance.items()[index];
+            if (item.profit <= 0) continue;
+            const double cost =
+                prices.price[tour_.position(item.city)] * static_cast<double>(item.weight);
+            const double cost_for_profit =
+                cost / static_cast<double>(item.profit) + noise * (2 * random_.uniform() - 1);
+            if (cost_for_profit < 1 + noise) wanted.emplace_back(cost_for_profit, index);
+        }
+        std::sort(wanted.begin(), wanted.end());
+
+        const bool is_full = prices.price.back() > 0;
+        double room = is_full ? static_cast<double>(instance.capacity()) : prices.load.back();
+        Packing packing(instance.num_items());
+        for (const auto& [cost_for_profit, index] : wanted) {
+            const auto weight = static_cast<double>(instance.items()[index].weight);
+            if (weight > room) continue;
+            packing[index] = 1;
+            room -= weight;
+        }
+        adopt(LoadedTour(instance, {tour_.solution().tour, std::move(packing)}));
     }
 
-    LoadedTour& tour() { return tour_; }
-
-  private:
     int near_position(int city) {
         const auto neighbours = context_.neighbours[city];
         return tour_.position(neighbours[random_.below(neighbours.size())].city);
@@ -63,13 +100,18 @@ class Trial {
         LoadedTour packed(instance, {route.tour, price_packing(context_.by_city, route, prices,
                                                                effort, context_.budget)});
         if (packed.objective() <= tour_.objective() + tour_.tolerance()) return false;
+        adopt(std::move(packed));
+        return true;
+    }
+
+    /// Takes the same tour with another packing, and activates the cities whose items change.
+    void adopt(LoadedTour packed) {
         for (int item = 0; item < context_.instance.num_items(); ++item) {
             if (packed.solution().packing[item] == tour_.solution().packing[item]) continue;
             const int position = tour_.position(context_.instance.items()[item].city);
             activate({std::max(position - 1, 0), position, position + 1});
         }
         tour_ = std::move(packed);
-        return true;
     }
 
     void descend() {
@@ -142,7 +184,7 @@ void polish(const SearchContext& context, const Solution& start, double temperat
             temperature * (1 - span.progress()) * current.rent_paid() / current.size();
         const double floor = current.objective() - now * random.exponential();
         Trial trial(context, current, random);
-        for (int kicks = step == 0 ? 0 : random.between(1, 2); kicks > 0; --kicks) trial.disturb();
+        if (step > 0) trial.disturb();
         trial.repair(floor);
         if (trial.tour().objective() < floor) continue;
         current = std::move(trial.tour());

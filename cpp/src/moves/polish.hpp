@@ -12,7 +12,7 @@ namespace ttp {
 /// Iterated local search on whole items, scored exactly. Prices assume that items can be split,
 /// so they misrank tours where few items are picked and the capacity binds.
 ///
-/// Each step moves a segment or two, then alternates 2-opt and Or-opt with
+/// Each step disturbs the tour, the packing or both, then alternates 2-opt and Or-opt with
 /// re-packing. It accepts losses as annealing does, cooling from `temperature` rents of a mean
 /// leg. `on_best` sees each new best of this search.
 void polish(const SearchContext& context, const Solution& start, double temperature, Span span,

@@ -76,8 +76,6 @@ struct AutoParameters {
     static constexpr double polishing = 0.25;
     /// From this many cities on, polishing gets no time.
     static constexpr double most_polished = 1000;
-    /// One polishing search takes about as long as this many sweeps.
-    static constexpr double polish_sweeps = 200;
 };
 
 }  // namespace ttp

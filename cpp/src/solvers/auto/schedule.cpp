@@ -81,11 +81,9 @@ Searches Schedule::short_coolings(int members, double left) const {
     return generations < 1 ? Searches{0, 0} : coolings(left / generations, count, 1);
 }
 
-/// One search starts from the record, so each thread gets at least two.
+/// One search starts from the record, so each thread gets two.
 Searches Schedule::polish_searches(double amount) const {
-    const double each = sweeps_in(amount) / AutoParameters::polish_sweeps / batch_;
-    return {amount, batch_ * static_cast<int>(std::clamp(each, 2.0, 1e6)),
-            parameters_.start_temperature};
+    return {amount, 2 * batch_, parameters_.start_temperature};
 }
 
 /// Where cities are alike, heat only destroys a short tour. And a short cooling of a large tour has
