@@ -16,9 +16,14 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX sig
     ("name", "algorithm"), [("SIGINT", "auto"), ("SIGTERM", "dma"), ("SIGHUP", "resgls")]
 )
 def test_a_signal_writes_the_best_solution(spawn, wait_until, town, name, algorithm):
-    process = spawn(f"town.ttp -a {algorithm} -t 600 -o s")
+    number = getattr(signal, name)
+    process = spawn(
+        f"town.ttp -a {algorithm} -t 600 -o s",
+        # Tests that run under nohup would hand its ignored SIGHUP down.
+        preexec_fn=lambda: signal.signal(number, signal.SIG_DFL),
+    )
     wait_until(Path("s").exists)
-    process.send_signal(getattr(signal, name))
+    process.send_signal(number)
     out, _ = process.communicate(timeout=60)
     assert process.returncode == 128 + getattr(signal, name)
     assert (
