@@ -47,7 +47,7 @@ Solver auto_solver() {
             run_auto(run.by_city, parameters, run.starts, run.budget, run.record, run.random);
         },
         {{"temperature", &Parameters::start_temperature, 1e-3, 100,
-          "hottest start of a search, in rents of a leg"},
+          "hottest start on an even map, in rents of a leg"},
          {"broad", &Parameters::broad, 0, 0.45,
           "share of the time that sets the number of new tours; 0 makes none"},
          {"refine", &Parameters::refine, 0, 0.5,

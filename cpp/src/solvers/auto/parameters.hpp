@@ -7,7 +7,8 @@ namespace ttp {
 struct AutoParameters {
     // Users may set these three.
 
-    /// No cooling starts hotter than this, which is about where a tour loses its order.
+    /// On an even map no cooling starts hotter than this, which is about where a tour loses its
+    /// order.
     double start_temperature = 1.2;
     /// An epoch gets more founders the more this share of it can afford. With 0 it gets none.
     double broad = 0.45;
@@ -33,7 +34,7 @@ struct AutoParameters {
     /// Scouts get this share of the time on an even map, and more on an uneven one.
     static constexpr double scouting = 0.05;
     /// At most this many scouts compete to become one founder. Nor does an uneven map multiply the
-    /// scouts' time and the founders by more than this.
+    /// scouts' time, the founders and the heat by more than this.
     static constexpr double most_scouts = 4;
     /// A map counts as even if the legs of a short tour have up to this coefficient of variation.
     static constexpr double even_variation = 0.5;
@@ -57,8 +58,8 @@ struct AutoParameters {
     static constexpr double hottest_sweeps_a_city = 0.016;
     /// The hottest start pays only if the cities' worths spread by this many rents of a leg.
     static constexpr double hottest_spread = 8;
-    /// Coolings that can be compared start between this share of their planned temperature and all
-    /// of it, so that the best heat is among them.
+    /// Coolings that can be compared start at varied temperatures, so that the best heat is among
+    /// them. The coolest has this share of what an even map gets at most.
     static constexpr double heat_range = 0.65;
     /// A cooling falls to this temperature before its cold sweep, since little changes below it.
     static constexpr double final_temperature = 0.12;

@@ -57,8 +57,7 @@ double Schedule::polishing(double epoch) const {
 /// rows, the order of those groups matters most. So it gets more founders, more scouts for each,
 /// and more of them reordered. On an even map, reordering would lead all scouts to one order.
 Scouting Schedule::scouts(double epoch) const {
-    const double sweeps = sweeps_in(epoch) * std::clamp(variation_ / AutoParameters::even_variation,
-                                                        1.0, AutoParameters::most_scouts);
+    const double sweeps = sweeps_in(epoch) * unevenness();
     const double cost = sweeps_for(AutoParameters::founder_sweeps_a_city);
     const double wanted = std::pow(parameters_.broad * sweeps / cost, AutoParameters::breadth);
     if (wanted < 2 || !affords_scouts(epoch)) return {};
@@ -83,19 +82,24 @@ Searches Schedule::short_coolings(int members, double left) const {
 
 /// One search starts from the record, so each thread gets two.
 Searches Schedule::polish_searches(double amount) const {
-    return {amount, 2 * batch_, parameters_.start_temperature};
+    return {amount, 2 * batch_, 0, parameters_.start_temperature};
 }
 
 /// Where cities are alike, heat only destroys a short tour. And a short cooling of a large tour has
-/// no time to recover from a hot start.
+/// no time to recover from a hot start. An uneven map may need more heat, because its groups change
+/// their order only by long legs. That does not hold for every such map, so cool starts remain.
 Searches Schedule::coolings(double amount, int count, int parts) const {
     const double variety = std::min(1.0, worth_spread_ / AutoParameters::hottest_spread);
     const double depth = std::min(
         1.0, sweeps_in(amount) / count / sweeps_for(AutoParameters::hottest_sweeps_a_city));
-    const double hottest = parameters_.start_temperature;
-    const double coolest = std::min(hottest, AutoParameters::final_temperature);
-    const double temperature = coolest + (hottest - coolest) * std::cbrt(variety * depth);
-    return {amount, count, temperature, parts};
+    const auto affordable = [&](double temperature) {
+        const double end = std::min(temperature, AutoParameters::final_temperature);
+        return end + (temperature - end) * std::cbrt(variety * depth);
+    };
+    const double coolest = AutoParameters::heat_range * affordable(parameters_.start_temperature);
+    const double hottest = affordable(parameters_.start_temperature * unevenness());
+    // A tour that is cooled in parts has no rival, with which another heat could be compared.
+    return {amount, count, parts > 1 ? hottest : coolest, hottest, parts};
 }
 
 /// Spends a share of `sweeps` on scouts, but makes at least `fewest`.
@@ -104,6 +108,12 @@ Scouting Schedule::scouting(double sweeps, int fewest, int founders, double reor
     const int scouts =
         in_batches(std::clamp(affordable, 1.0 * fewest, AutoParameters::most_scouts * fewest));
     return {amount_of(scouts * AutoParameters::short_sweeps), scouts, founders, reordering};
+}
+
+/// Returns 1 for an even map, and more for one of clusters or rows.
+double Schedule::unevenness() const {
+    return std::clamp(variation_ / AutoParameters::even_variation, 1.0,
+                      AutoParameters::most_scouts);
 }
 
 /// However small the map, a deep cooling is twice as long as a short one.

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "run/random.hpp"
 #include "solvers/auto/parameters.hpp"
 
 namespace ttp {
@@ -10,8 +11,13 @@ namespace ttp {
 struct Searches {
     double amount = 0;
     int count = 1;
-    double temperature = 0;  ///< None starts hotter than this.
-    int parts = 1;           ///< Each cuts the map into this many parts, for as many threads.
+    double coolest = 0;  ///< Each starts at a random temperature from `coolest` to `hottest`.
+    double hottest = 0;
+    int parts = 1;  ///< Each cuts the map into this many parts, for as many threads.
+
+    double draw_temperature(Random& random) const {
+        return coolest + (hottest - coolest) * random.uniform();
+    }
 };
 
 /// New tours, of which the best become founders.
@@ -74,6 +80,7 @@ class Schedule {
 
   private:
     double amount_of(double sweeps) const { return sweeps / sweeps_in(1); }
+    double unevenness() const;
     double sweeps_for(double sweeps_a_city) const;
     Searches coolings(double amount, int count, int parts) const;
     Scouting scouting(double sweeps, int fewest, int founders, double reordering) const;

@@ -51,8 +51,7 @@ void Steps::breed(Elite& population, const Searches& plan) {
         const Span span(budget_, share, std::min(plan.count, budget_.threads()));
         PricedTour& child = children[task];
         const double before = child.relaxed_objective();
-        const double coolest = plan.parts > 1 ? 1 : AutoParameters::heat_range;
-        const double temperature = plan.temperature * (coolest + (1 - coolest) * random.uniform());
+        const double temperature = plan.draw_temperature(random);
         PricedTour clone = cool(context_, child, temperature, plan.parts, span, random);
         const char* step = clone.relaxed_objective() > before ? "deep search" : "crossover";
         child = recombine(context_, std::move(child), std::move(clone), random);
@@ -79,7 +78,7 @@ void Steps::polish(const Elite& starts, const Searches& plan) {
                                  threshold_packing(context_.by_city, tour.route(), tour.prices())};
         const Span span(budget_, share_of(plan.amount, task, plan.count, left),
                         std::min(plan.count, budget_.threads()));
-        const double temperature = plan.temperature * random.uniform();
+        const double temperature = plan.draw_temperature(random);
         Tour polished = start.tour;
         ttp::polish(context_, start, temperature, span, random, [&](const LoadedTour& best) {
             polished = best.solution().tour;

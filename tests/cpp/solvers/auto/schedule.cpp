@@ -45,7 +45,7 @@ std::vector<Setting> settings() {
 }
 
 auto fields(const Searches& plan) {
-    return std::tuple(plan.amount, plan.count, plan.temperature, plan.parts);
+    return std::tuple(plan.amount, plan.count, plan.coolest, plan.hottest, plan.parts);
 }
 
 }  // namespace
@@ -85,7 +85,9 @@ TEST(coolings_keep_all_threads_busy_and_start_no_hotter_than_asked) {
                  {schedule.deep_coolings(1, setting.seconds),
                   schedule.deep_coolings(5, setting.seconds), schedule.short_coolings(5, 1e9),
                   schedule.polish_searches(setting.seconds)}) {
-                CHECK(plan.count > 0 && 0 < plan.temperature && plan.temperature <= temperature);
+                const double most = setting.is_uneven ? AutoParameters::most_scouts : 1;
+                CHECK(plan.count > 0 && 0 < plan.hottest && plan.hottest <= most * temperature);
+                CHECK(0 <= plan.coolest && plan.coolest <= plan.hottest);
                 CHECK(plan.count % setting.threads == 0 ||
                       (plan.count == 1 && 2 * plan.parts > setting.threads));
             }
@@ -98,10 +100,16 @@ TEST(coolings_keep_all_threads_busy_and_start_no_hotter_than_asked) {
 
 TEST(a_cooling_starts_hotter_if_it_is_longer_or_the_cities_differ_more) {
     Schedule schedule = Setting{20'000, 2, 0, false}.schedule();
-    const double brief = schedule.deep_coolings(1, 1).temperature;
-    CHECK(brief < schedule.deep_coolings(1, 10).temperature);
+    const double brief = schedule.deep_coolings(1, 1).hottest;
+    CHECK(brief < schedule.deep_coolings(1, 10).hottest);
     schedule.note_worth_spread(2);
-    CHECK(brief < schedule.deep_coolings(1, 1).temperature);
+    CHECK(brief < schedule.deep_coolings(1, 1).hottest);
+}
+
+TEST(an_uneven_map_gets_hotter_starts_and_keeps_the_cool_ones) {
+    const Searches even = Setting{2000, 2, 0, false}.schedule().deep_coolings(4, 3);
+    const Searches uneven = Setting{2000, 2, 0, true}.schedule().deep_coolings(4, 3);
+    CHECK(even.hottest < uneven.hottest && even.coolest == uneven.coolest);
 }
 
 TEST(founders_are_chosen_from_scouts_that_fit_in_memory) {
@@ -161,8 +169,8 @@ TEST(a_slow_machine_gets_the_plan_of_a_short_run) {
     for (int round = 0; round < 100; ++round) slow.note_pace({1, 2}, seconds, 100);
     for (const double amount : {0.07, 0.7, 7.0, 70.0}) {
         CHECK(slow.scouts(10 * amount).founders == quick.scouts(amount).founders);
-        CHECK(close(slow.deep_coolings(2, 10 * amount).temperature,
-                    quick.deep_coolings(2, amount).temperature));
+        CHECK(close(slow.deep_coolings(2, 10 * amount).hottest,
+                    quick.deep_coolings(2, amount).hottest));
     }
 }
 
