@@ -1,6 +1,7 @@
 """What the catalogue and a user's program cost, and whether names give TTPLib's instances."""
 
 import csv
+import os
 import statistics
 import subprocess
 import sys
@@ -13,7 +14,8 @@ import click
 import numpy as np
 
 import ttpsolve
-from harness import FILE, table
+from builds import ROOT, build_both, keep_option
+from harness import FILE, fastest, table
 from ttpsolve._model import recipe
 from ttpsolve.catalogue import entries, identify
 from ttpsolve.experiments import Command, Run, bench
@@ -43,6 +45,28 @@ def loading() -> None:
 
     names = [entry.name for entry in entries("a280_n2790_uncorr_10", "pla85900_n858990_*_10")]
     table(["Instance", "Seconds", "MB"], map(row, names))
+
+
+@main.command()
+@click.argument("commit")
+@keep_option
+def startup(commit: str, keep: Path) -> None:
+    """Short commands of a commit and of the working tree, as the fastest of 20 runs in turns."""
+    sites = build_both(commit, keep)
+    name = "a280_n279_bounded-strongly-corr_01"
+
+    def milliseconds(site: Path, words: str) -> int:
+        command = [sys.executable, "-S", "-m", "ttpsolve", *words.split()]
+        environment = os.environ | {"PYTHONPATH": str(site)}
+        seconds = fastest(lambda: subprocess.check_output(command, cwd=ROOT, env=environment), 1)
+        return round(1e3 * seconds)
+
+    def row(words: str) -> list[object]:
+        turns = [[milliseconds(site, words) for site in sites] for _ in range(20)]
+        return [words, *map(min, zip(*turns, strict=True))]
+
+    commands = ["--version", f"instances {name}", f"check {name} benchmarks/solutions/{name}.txt"]
+    table(["Command", f"{commit} (ms)", "Working tree (ms)"], map(row, commands))
 
 
 @main.command()

@@ -14,9 +14,8 @@ from pathlib import Path
 
 import click
 
+from builds import build_both, keep_option
 from harness import table
-
-ROOT = Path(__file__).parents[1]
 
 #: Seconds, seeds and instances. They are for judging only: tune on others.
 JUDGES = [
@@ -42,24 +41,6 @@ import ttpsolve
 result = ttpsolve.solve(ttpsolve.read(sys.argv[2]), **json.loads(sys.argv[3]))
 print(json.dumps([result.objective, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024]))
 """
-
-
-def _install(source: Path, folder: Path) -> Path:
-    """With its dependencies, so that it runs without this environment's packages."""
-    options = ["--quiet", "--upgrade", "--target", folder / "site", f"-Cbuild-dir={folder}/build"]
-    subprocess.run([sys.executable, "-m", "pip", "install", *map(str, options), source], check=True)
-    return folder / "site"
-
-
-def _build_commit(commit: str, keep: Path) -> Path:
-    full = subprocess.check_output(["git", "-C", ROOT, "rev-parse", commit], text=True).strip()
-    folder = keep / full
-    if not (folder / "site" / "ttpsolve").exists():
-        (folder / "source").mkdir(parents=True, exist_ok=True)
-        archive = subprocess.check_output(["git", "-C", ROOT, "archive", full])
-        subprocess.run(["tar", "-x", "-C", folder / "source"], input=archive, check=True)
-        _install(folder / "source", folder)
-    return folder / "site"
 
 
 def _solve(site: Path, instance: Path, **options: float) -> tuple[float, float]:
@@ -104,7 +85,7 @@ def _spread(objectives: list[float]) -> float:
 )
 @click.option("--scale", default=1.0, help="Multiplies the seconds of every row.")
 @click.option("--threads", default=2, show_default=True)
-@click.option("--keep", type=Path, default=ROOT / "build/versus", help="Holds the builds.")
+@keep_option
 def main(
     commit: str,
     rows: tuple[tuple[float, int, str], ...],
@@ -119,8 +100,7 @@ def main(
     ]
     if not chosen:
         raise click.UsageError(f"no row holds {only!r}")
-    theirs = _build_commit(commit, keep.absolute())
-    ours = _install(ROOT, keep.absolute() / "tree")
+    theirs, ours = build_both(commit, keep)
     sides = [(theirs, 1.0), *((ours, share) for share in shares)]
     by_share: list[list[list[float]]] = [[] for _ in shares]
 
