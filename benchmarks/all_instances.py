@@ -166,6 +166,7 @@ def summary(selection: tuple[str, ...], path: Path) -> None:
 def figure(picture: Path, path: Path) -> None:
     """Draw our margin over the published values, by the size of the map and by source."""
     from matplotlib.figure import Figure
+    from matplotlib.ticker import LogLocator
 
     best = _best_runs(path)
     margins: dict[str, dict[int, list[float]]] = defaultdict(lambda: defaultdict(list))
@@ -178,12 +179,17 @@ def figure(picture: Path, path: Path) -> None:
     ax = drawing.add_subplot()
     for (group, by_size), marker in zip(sorted(margins.items()), "osD^", strict=False):
         medians = [statistics.median(found) for found in by_size.values()]
-        label = f"{group} ({sum(map(len, by_size.values())):,} instances)"
+        label = f"{group} ({sum(map(len, by_size.values())):,})"
         ax.plot(list(by_size), medians, marker, markersize=4, label=label)
     ax.axhline(0, color="grey", linewidth=0.8)
     ax.set(xscale="log", xlabel="cities", ylabel="median margin over the published value (%)")
-    ax.xaxis.set_major_formatter("{x:,.0f}")
-    ax.legend(title="Source", frameon=False)
+    ax.set_yscale("symlog", linthresh=1)  # A published value near zero gives a huge margin.
+    ax.set_ylim(bottom=min(-0.2, ax.dataLim.ymin - 0.2))
+    ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    ax.xaxis.set_minor_formatter("")
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_formatter("{x:,.0f}")
+    drawing.legend(loc="outside upper center", ncols=4, frameon=False)
     drawing.savefig(picture, dpi=110)
 
 
