@@ -184,7 +184,7 @@ def figure(picture: Path, path: Path) -> None:
     ax.axhline(0, color="grey", linewidth=0.8)
     ax.set(xscale="log", xlabel="cities", ylabel="median margin over the published value (%)")
     ax.set_yscale("symlog", linthresh=1)  # A published value near zero gives a huge margin.
-    ax.set_ylim(bottom=min(-0.2, ax.dataLim.ymin - 0.2))
+    ax.set_ylim(min(0, ax.dataLim.ymin) - 0.2, 1.5 * max(1, ax.dataLim.ymax))
     ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     ax.xaxis.set_minor_formatter("")
     for axis in (ax.xaxis, ax.yaxis):
