@@ -25,7 +25,7 @@ def test_a_signal_writes_the_best_solution(spawn, wait_until, town, name, algori
     wait_until(Path("s").exists)
     process.send_signal(number)
     out, _ = process.communicate(timeout=60)
-    assert process.returncode == 128 + getattr(signal, name)
+    assert process.returncode == 128 + number
     assert (
         f"{ttpsolve.evaluate(town, ttpsolve.read_solution('s', town)).objective:.2f}"
         in out.decode()

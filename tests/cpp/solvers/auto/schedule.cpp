@@ -91,6 +91,7 @@ TEST(coolings_keep_all_threads_busy_and_start_no_hotter_than_asked) {
                 CHECK(plan.count % setting.threads == 0 ||
                       (plan.count == 1 && 2 * plan.parts > setting.threads));
             }
+            CHECK(schedule.polish_searches(setting.seconds).hottest <= temperature);
             const int clones = schedule.short_coolings(5, 1e9).count;
             CHECK(5 <= clones && clones < 5 + setting.threads);
             CHECK(schedule.short_coolings(5, 0).count == 0);
