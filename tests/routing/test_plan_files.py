@@ -65,6 +65,20 @@ def test_the_summary_shows_the_route_and_owns_up_to_straight_lines(cli):
     assert cli(f"{BIKE} --iterations 5 -o -").out.startswith("stop,arrival,load")
 
 
+def test_the_summary_speaks_of_money_only_where_there_is_some(cli):
+    def summary(task):
+        return dict(line.split(maxsplit=1) for line in cli(task).out.splitlines())
+
+    Path("t.csv").write_text("stop,x,y\nhome,0,0\nshop,15000,0\n")
+    task = "route t.csv --compare t.csv"
+    timed, paid = summary(task), summary(f"{task} --cost-per-hour 9")
+    assert not {"value", "cost", "objective"} & set(timed)
+    assert (timed["time"], timed["today"]) == ("1:00:00, proven optimal", "time 1:00:00")
+    assert (paid["time"], paid["objective"]) == ("1:00:00", "-9.00, proven optimal")
+    assert paid["today"] == "time 1:00:00, value 0.00, cost 9.00, objective -9.00"
+    assert paid["saving"] == timed["saving"] + ", objective +0.00"
+
+
 @pytest.mark.parametrize("name", ["p.csv", "p.geojson"])
 def test_a_better_or_an_edited_plan_is_kept(cli, name):
     weak = f"{BIKE} -t 1e-9 -o {name}"
