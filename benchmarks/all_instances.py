@@ -185,7 +185,7 @@ def figure(picture: Path, path: Path) -> None:
     ax.set(xscale="log", xlabel="cities", ylabel="median margin over the published value (%)")
     ax.set_yscale("symlog", linthresh=1)  # A published value near zero gives a huge margin.
     ax.set_ylim(min(0, ax.dataLim.ymin) - 0.2, 1.5 * max(1, ax.dataLim.ymax))
-    ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    ax.xaxis.set_major_locator(LogLocator(subs=(1, 3)))
     ax.xaxis.set_minor_formatter("")
     for axis in (ax.xaxis, ax.yaxis):
         axis.set_major_formatter("{x:,.0f}")
