@@ -9,7 +9,7 @@ import pytest
 
 import ttpsolve
 from ttpsolve.catalogue import _tables, entries
-from ttpsolve.catalogue._gap import passes
+from ttpsolve.catalogue._gap import gap, passes
 
 NAME = "eil76_n75_uncorr_03"
 
@@ -96,7 +96,7 @@ def test_ours_is_the_best_recorded_run():
 def test_no_value_of_ours_is_below_the_published_one():
     with_ours = [entry for entry in entries() if entry.ours is not None]
     assert len(with_ours) >= 9636
-    assert [entry.name for entry in with_ours if passes(entry.published, entry.ours)] == []
+    assert [entry.name for entry in with_ours if gap(entry.ours, entry.published) > 0] == []
 
 
 def test_instances_writes_the_table_as_csv(cli):
