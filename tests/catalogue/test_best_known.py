@@ -93,10 +93,9 @@ def test_ours_is_the_best_recorded_run():
     assert all(not passes(e.published, e.best_known) for e in entries())
 
 
-def test_no_value_of_ours_is_below_the_published_one():
-    with_ours = [entry for entry in entries() if entry.ours is not None]
-    assert len(with_ours) >= 9636
-    assert [entry.name for entry in with_ours if gap(entry.ours, entry.published) > 0] == []
+def test_every_instance_has_a_value_of_ours_at_or_above_the_published_one():
+    assert [entry.name for entry in entries() if entry.ours is None] == []
+    assert [entry.name for entry in entries() if gap(entry.ours, entry.published) > 0] == []
 
 
 def test_instances_writes_the_table_as_csv(cli):
