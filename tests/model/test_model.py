@@ -52,6 +52,7 @@ def test_invalid_solutions_say_why(tour, packing, reason):
         {"profits": [1, 2, 3]},
         {"profits": [1.5] * 5},
         {"profits": [-1] * 5},
+        {"profits": np.ma.masked_equal([1, 2, 3, 4, 5], 3)},
         {"profits": ["1"] * 5},
         {"profits": [10**15] * 5},
         {"weights": [10**400] * 5},

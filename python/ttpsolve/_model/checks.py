@@ -114,7 +114,8 @@ def reals(name: str, values: ArrayLike, dimensions: int) -> NDArray[Any]:
         raise InputError(f"{name} must hold real numbers, not {array.dtype}")
     if array.ndim != dimensions:
         raise InputError(f"{name} must have {dimensions} dimension(s), not shape {array.shape}")
-    if np.ma.is_masked(values) or (array.dtype.kind == "f" and not np.isfinite(array).all()):
+    masked = hasattr(values, "mask") and np.ma.is_masked(values)  # np.ma is slow to import.
+    if masked or (array.dtype.kind == "f" and not np.isfinite(array).all()):
         raise InputError(f"{name} must hold finite numbers")
     return array
 

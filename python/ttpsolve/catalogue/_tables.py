@@ -2,6 +2,7 @@
 
 import csv
 import functools
+import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -36,13 +37,13 @@ class Run(NamedTuple):
 
 
 @functools.cache
-def _lines(table: str) -> list[str]:
-    path = Path(__file__).with_name("data").joinpath(f"{table}.csv")
-    return path.read_text("utf-8").splitlines()[1:]
+def _text(table: str) -> str:
+    return Path(__file__).with_name("data").joinpath(f"{table}.csv").read_text("utf-8")
 
 
 def _rows(table: str, prefix: str = "") -> list[list[str]]:
-    return list(csv.reader(line for line in _lines(table) if line.startswith(prefix)))
+    """The rows below the header that start with `prefix`."""
+    return list(csv.reader(re.findall(rf"\n({re.escape(prefix)}.+)", _text(table))))
 
 
 @functools.cache
