@@ -2,12 +2,14 @@
 
 import csv
 import os
+import re
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
 import zipfile
+from functools import partial
 from pathlib import Path
 
 import click
@@ -26,6 +28,7 @@ began = time.perf_counter()
 ttpsolve.load(sys.argv[1])
 print(time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024e-6)
 """
+_VALGRIND = "valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=/dev/null --log-fd=1"
 
 
 @click.group(help=__doc__)
@@ -49,24 +52,30 @@ def loading() -> None:
 
 @main.command()
 @click.argument("commit")
+@click.option("--count", is_flag=True, help="Count instructions with Valgrind, on a noisy machine.")
 @keep_option
-def startup(commit: str, keep: Path) -> None:
+def startup(commit: str, count: bool, keep: Path) -> None:
     """Short commands of a commit and of the working tree, as the fastest of 20 runs in turns."""
     sites = build_both(commit, keep)
     name = "a280_n279_bounded-strongly-corr_01"
 
-    def milliseconds(site: Path, words: str) -> int:
-        command = [sys.executable, "-S", "-m", "ttpsolve", *words.split()]
-        environment = os.environ | {"PYTHONPATH": str(site)}
-        seconds = fastest(lambda: subprocess.check_output(command, cwd=ROOT, env=environment), 1)
-        return round(1e3 * seconds)
+    def run(site: Path, words: str, *wrapper: str) -> str:
+        command = [*wrapper, sys.executable, "-S", "-m", "ttpsolve", *words.split()]
+        environment = os.environ | {"PYTHONPATH": str(site), "OPENBLAS_NUM_THREADS": "1"}
+        return subprocess.check_output(command, cwd=ROOT, env=environment, text=True)
 
-    def row(words: str) -> list[object]:
-        turns = [[milliseconds(site, words) for site in sites] for _ in range(20)]
-        return [words, *map(min, zip(*turns, strict=True))]
+    def timed(words: str) -> list[object]:
+        turns = [[fastest(partial(run, site, words), 1) for site in sites] for _ in range(20)]
+        return [words, *(round(1e3 * min(seconds)) for seconds in zip(*turns, strict=True))]
 
+    def counted(words: str) -> list[object]:
+        reports = (run(site, words, *_VALGRIND.split()) for site in sites)
+        counts = (re.findall(r"I +refs: +([\d,]+)", report)[0] for report in reports)
+        return [words, *(round(int(one.replace(",", "")) / 1e6) for one in counts)]
+
+    row, unit = (counted, "million instructions") if count else (timed, "ms")
     commands = ["--version", f"instances {name}", f"check {name} benchmarks/solutions/{name}.txt"]
-    table(["Command", f"{commit} (ms)", "Working tree (ms)"], map(row, commands))
+    table(["Command", f"{commit} ({unit})", f"Working tree ({unit})"], map(row, commands))
 
 
 @main.command()
