@@ -61,7 +61,7 @@ def startup(commit: str, count: bool, keep: Path) -> None:
 
     def run(site: Path, words: str, *wrapper: str) -> str:
         command = [*wrapper, sys.executable, "-S", "-m", "ttpsolve", *words.split()]
-        environment = os.environ | {"PYTHONPATH": str(site), "OPENBLAS_NUM_THREADS": "1"}
+        environment = os.environ | {"PYTHONPATH": str(site)}
         return subprocess.check_output(command, cwd=ROOT, env=environment, text=True)
 
     def timed(words: str) -> list[object]:
