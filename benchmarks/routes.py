@@ -181,6 +181,41 @@ def directed(optima: Path, folder: Path, seed: int) -> None:
 
 @main.command()
 @click.option("--stops", "size", default=5000)
+def reading(size: int) -> None:
+    """The time until the search begins, beside that of numpy.loadtxt for the bare matrix."""
+    names = [f"s{number}" for number in range(size)]
+    rows = np.random.default_rng(0).uniform(10, 5000, (size, size)).round(1)
+    bare = [",".join(map(str, row.tolist())) for row in rows]
+    named = [",".join(["", *names]), *(f'"{n}",{row}' for n, row in zip(names, bare, strict=True))]
+    forms = {
+        "bare": "\n".join(bare),
+        "names in quotes": "\n".join(named),
+        "semicolons, decimal commas and CRLF": "\r\n".join(named)
+        .replace(",", ";")
+        .replace(".", ","),
+        "missing roads": "\n".join(bare).replace(",1000.0,", ",,"),
+    }
+
+    def line(folder: Path, form: str) -> list[object]:
+        (folder / "times.csv").write_bytes(forms[form].encode())
+        ours, numpy = [], []
+        for _ in range(3):
+            began = time.monotonic()
+            np.loadtxt(folder / "bare.csv", delimiter=",")
+            numpy.append(time.monotonic() - began)
+            began = time.monotonic()
+            plan = ttpsolve.route({"stop": names}, folder / "times.csv", time_limit=1e-9)
+            ours.append(time.monotonic() - began - plan.runtime)
+        return [form, min(ours), min(numpy), min(ours) / min(numpy)]
+
+    with tempfile.TemporaryDirectory() as scratch:
+        Path(scratch, "bare.csv").write_text(forms["bare"])
+        lines = (line(Path(scratch), form) for form in forms)
+        table(["Matrix", "Ours (s)", "numpy.loadtxt (s)", "Ratio"], lines)
+
+
+@main.command()
+@click.option("--stops", "size", default=5000)
 @click.option("-t", "seconds", default=60.0)
 @click.option("--seed", default=1)
 def large(size: int, seconds: float, seed: int) -> None:
@@ -191,7 +226,7 @@ def large(size: int, seconds: float, seed: int) -> None:
     )
     weights = rng.integers(1, 20, size)
     kinds = {
-        "deliver": ("", "--deliver --loaded-speed 0.5"),
+        "deliver": ("", f"--deliver --capacity {weights.sum()} --loaded-speed 0.5"),
         "collect": (",value", f"--capacity {weights.sum() // 2} --loaded-speed 0.5"),
     }
 

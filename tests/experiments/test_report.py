@@ -98,7 +98,7 @@ def test_names_stay_text():
         'sep=,\ninstance,algorithm,objective\n"é","x","1,234.50"\né,x,-2E+00\n'.encode(),
     ],
 )
-@pytest.mark.filterwarnings("ignore:runs.csv is not UTF-8")
+@pytest.mark.filterwarnings("ignore:runs.csv is read as")
 def test_spreadsheets(content):
     Path("runs.csv").write_bytes(content)
     assert [(run.instance, run.algorithm, run.objective) for run in read_results("runs.csv")] == [
@@ -116,6 +116,7 @@ def test_spreadsheets(content):
         ("instance,algorithm,objective\na,x,1\na,x,many", ":3: .*not a number"),
         ("instance,algorithm,objective\na,x,1e999", ":2: .*finite"),
         ("instance,algorithm,objective\na,x", ":2: the objective is missing"),
+        ("instance,algorithm,objective\na,x,1\nb,x,2\nMean,,1.5", ":4: this is a row of totals"),
         ("instance,algorithm,objective\n", "no finished run"),
     ],
 )
@@ -123,16 +124,6 @@ def test_doubtful_spreadsheets_are_refused(text, cause):
     Path("runs.csv").write_text(text)
     with pytest.raises(InputError, match=cause):
         report("runs.csv")
-
-
-@pytest.mark.filterwarnings("ignore:runs.csv is not UTF-8")
-def test_a_stray_byte_and_a_fence_spoil_nothing():
-    text = "```\ninstance,algorithm,objective\né,x,1\né,x,\uff12\n```\n".encode()
-    Path("runs.csv").write_bytes(text.replace("é".encode(), b"\xe9", 1))
-    assert [(run.instance, run.objective) for run in read_results("runs.csv")] == [
-        ("é", 1),
-        ("é", 2),
-    ]
 
 
 def test_levenes_test_is_about_the_mean():

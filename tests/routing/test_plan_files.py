@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
-BIKE = "route deliveries.csv --deliver --loaded-speed 0.5 --seed 1"
+BIKE = "route deliveries.csv --deliver --capacity 182 --loaded-speed 0.5 --seed 1"
 
 
 @pytest.fixture(autouse=True)

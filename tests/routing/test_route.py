@@ -10,6 +10,8 @@ import pytest
 
 from ttpsolve import InputError, InvalidSolution, route
 
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
 NAMES = ["home", *"abcdefg"]
 
 
@@ -36,14 +38,15 @@ def random_task(seed):
         "service": [0, *rng.integers(0, 200, len(at) - 1)],
     }
     cost = maybe(rng.uniform(5, 90))
+    capacity = maybe(round(sum(weights) * rng.uniform(0.4, 1.3), 2), math.fsum(weights))
     return (
         stops,
         times,
         {
-            "capacity": maybe(round(sum(weights) * rng.uniform(0.4, 1.3), 2)),
+            "capacity": capacity if any(weights) else None,
             "deliver": maybe(True, False),
-            "loaded_speed": maybe(rng.uniform(0.1, 1), 1),
-            "loaded_cost": maybe(rng.uniform(1, 3), 1) if cost else 1,
+            "loaded_speed": maybe(rng.uniform(0.1, 1), 1) if any(weights) else 1,
+            "loaded_cost": maybe(rng.uniform(1, 3), 1) if cost and any(weights) else 1,
             "cost_per_hour": cost,
             "shift": maybe(rng.uniform(100, 700) * size),
             "end": maybe(maybe("anywhere", NAMES[rng.integers(size)])),
@@ -120,7 +123,13 @@ def sixty():
 def test_iterations_give_one_plan_on_any_number_of_threads(sixty, has_values):
     if not has_values:
         del sixty["value"]
-    options = {"loaded_speed": 0.5, "cost_per_hour": 150, "iterations": 700, "seed": 3}
+    options = {
+        "capacity": 300,
+        "loaded_speed": 0.5,
+        "cost_per_hour": 150,
+        "iterations": 700,
+        "seed": 3,
+    }
     plans = [route(sixty, threads=threads, **options) for threads in (1, 2, 3)]
     assert len({(plan.stops, plan.iterations) for plan in plans}) == 1
     assert bool(plans[0].left_out) == has_values
@@ -159,7 +168,7 @@ def test_fractions_that_sum_to_the_capacity_fit():
 
 
 def test_todays_route_is_scored_and_never_lost(sixty):
-    options = {"loaded_speed": 0.5, "cost_per_hour": 150, "seed": 1}
+    options = {"capacity": 300, "loaded_speed": 0.5, "cost_per_hour": 150, "seed": 1}
     good = route(sixty, iterations=2000, **options)
     for today in (good, good.stops, good.stops[1:-1], pd.DataFrame(good.visits)):
         plan = route(sixty, compare=today, iterations=1, **options)

@@ -1,12 +1,30 @@
 """The copies of what an output held before a run replaced it."""
 
 import contextlib
+import hashlib
+import os
+from pathlib import Path
 from typing import Generic, TypeVar
 
+from ttpsolve._io.files import FilePath, is_stream, write_bytes
+from ttpsolve._io.messages import Listener
 from ttpsolve._io.result_format import Contents, ResultFormat
 from ttpsolve._io.slot import Slot
 
 T = TypeVar("T")
+
+
+def write_keeping(path: FilePath, content: bytes, tell: Listener) -> None:
+    """Writes a file, and keeps a copy of anything else that it held."""
+    if (
+        not is_stream(path)
+        and os.path.isfile(path)
+        and (held := Path(path).read_bytes()) not in (b"", content)
+    ):
+        copy = f"{os.fspath(path)}.kept-{hashlib.sha256(held).hexdigest()[:8]}"
+        write_bytes(copy, held)
+        tell("note", f"{os.fspath(path)} held something else, which is kept as {copy}")
+    write_bytes(path, content)
 
 
 class Copies(Generic[T]):
@@ -25,8 +43,6 @@ class Copies(Generic[T]):
         self.reasons: dict[str, str] = {}
 
     def keep_unknown(self, source: Slot[T]) -> None:
-        import hashlib  # It is slow to import, and seldom needed.
-
         contents = source.contents()
         copy = self._output.beside(hashlib.sha256(b"\0".join(contents.values())).hexdigest())
         self._write(copy, contents, source.mark())

@@ -3,8 +3,7 @@
 import contextlib
 import os
 import time
-import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Generic, TypeVar
 
@@ -12,6 +11,7 @@ from ttpsolve._core import InputError
 from ttpsolve._io.copies import Copies
 from ttpsolve._io.files import FilePath, check_output, is_stream
 from ttpsolve._io.lock import locked
+from ttpsolve._io.messages import Listener, warn
 from ttpsolve._io.result_format import Contents, ResultFormat
 from ttpsolve._io.slot import Slot
 from ttpsolve._model import checks
@@ -19,9 +19,6 @@ from ttpsolve._model import checks
 _MOST_SECONDS_BETWEEN_WRITES = 2.0
 
 T = TypeVar("T")
-
-#: Is given each message about the output, and its kind: "note", "warning" or "error".
-Listener = Callable[[str, str], object]
 
 
 def check_result_path(
@@ -32,10 +29,6 @@ def check_result_path(
         check_output(path, *inputs)
         if keep_best and is_stream(path):
             raise InputError(f"{path}: --keep-best needs a file to compare with")
-
-
-def warn(kind: str, message: str) -> None:
-    warnings.warn(message, stacklevel=2)
 
 
 class Output(Generic[T]):

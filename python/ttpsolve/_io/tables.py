@@ -1,26 +1,42 @@
-"""Tables for spreadsheets and for the terminal."""
+"""Writes tables, for spreadsheets and for the terminal."""
 
 import csv
 import io
 import itertools
 import textwrap
 from collections.abc import Container, Iterable, Sequence
+from dataclasses import dataclass
 
 Cell = str | int | float | None
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def to_csv(rows: Iterable[Sequence[Cell]]) -> str:
+@dataclass(frozen=True)
+class Dialect:
+    """How a spreadsheet saves CSV files. The decimal mark is None while it is unknown."""
+
+    separator: str = ","
+    mark: str | None = "."
+    encoding: str = "utf_8"
+
+    def encode(self, rows: Iterable[Sequence[Cell]]) -> bytes:
+        """A code page may lack some letters, so its place is taken by UTF-8 with a mark."""
+        encoding = self.encoding if self.encoding in ("utf_8", "utf_16") else "utf_8_sig"
+        return to_csv(rows, self.separator, self.mark or ".").encode(encoding)
+
+
+def to_csv(rows: Iterable[Sequence[Cell]], separator: str = ",", mark: str = ".") -> str:
     """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+
+    def written(cell: Cell) -> Cell:
+        if isinstance(cell, float):
+            return str(cell).replace(".", mark)
+        is_formula = isinstance(cell, str) and cell.lstrip(" ").startswith(FORMULA_STARTS)
+        return f"'{cell}" if is_formula else cell
+
     text = io.StringIO()
-    for row in rows:
-        csv.writer(text).writerow(
-            "'" + cell
-            if isinstance(cell, str) and cell.lstrip(" ").startswith(FORMULA_STARTS)
-            else cell
-            for cell in row
-        )
+    csv.writer(text, delimiter=separator).writerows(map(written, row) for row in rows)
     return text.getvalue()
 
 

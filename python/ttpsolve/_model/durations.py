@@ -4,11 +4,12 @@ import re
 
 from ttpsolve._core import InputError
 
-_UNITS = (("d", 86400), ("h", 3600), ("m(?:in)?", 60), ("s", 1), ("ms", 0.001))
+_UNITS = (("d", 86400), ("h", 3600), ("m(?:ins?|inutes?)?", 60), ("s", 1), ("ms", 0.001))
 
 
 def parse_duration(text: str) -> float:
-    """The seconds in a text such as 90, 10m or 1h30m."""
+    """The seconds in a text such as 90, 10m, 1h30m or 1:30:00."""
+    text = re.sub(r"^(\d+):(\d\d):(\d\d)$", r"\1h\2m\3s", text)
     pattern = "".join(rf"(?:(\d+\.?\d*|\.\d+) ?{unit} ?)?" for unit, _ in _UNITS)
     if parts := re.fullmatch(pattern, text, re.IGNORECASE):
         amounts = zip(parts.groups("0"), _UNITS, strict=True)

@@ -2,6 +2,7 @@ import importlib.util
 
 _MODULES = {
     "plot": ["matplotlib"],
+    "route": ["python_calamine"],
     "study": ["scipy", "matplotlib", "jinja2"],
     "cluster": ["distributed"],
     "lkh": ["elkai"],

@@ -9,17 +9,23 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
+from ttpsolve._core import InputError
+from ttpsolve._io.copies import write_keeping
 from ttpsolve._io.files import FilePath
-from ttpsolve._io.output import warn
+from ttpsolve._io.messages import Listener, held_back, listing
+from ttpsolve._io.spreadsheets import sheet_names
 from ttpsolve._model import checks
 from ttpsolve._model.plan import Plan
 from ttpsolve._model.result import Progress
 from ttpsolve._model.solution import Solution, arrays
+from ttpsolve._routing import sense
 from ttpsolve._routing.given_route import read_route
+from ttpsolve._routing.observer import Observer
+from ttpsolve._routing.osrm import Osrm
 from ttpsolve._routing.outputs import PlanOutputs
 from ttpsolve._routing.stops import read_stops
-from ttpsolve._routing.times import travel_times
-from ttpsolve._routing.trip import Trip
+from ttpsolve._routing.task import Task, checked_vehicle
+from ttpsolve._routing.times import Times, saved_times, travel_times
 from ttpsolve._solving.solve import Relay, run_options
 
 
@@ -27,6 +33,12 @@ def route(
     stops: FilePath | Mapping[str, Any] | Any,
     times: FilePath | ArrayLike | Mapping[str, Any] | None = None,
     *,
+    columns: Mapping[str, str] | None = None,
+    sheet: str | Mapping[str, str] | None = None,
+    start: str | None = None,
+    far_stops: bool = False,
+    osrm: str | None = None,
+    save_times: FilePath | None = None,
     unit: str | None = None,
     speed: float | None = None,
     capacity: float | None = None,
@@ -48,19 +60,26 @@ def route(
     """Plans the route of one vehicle whose load slows it or costs fuel.
 
     Args:
-        stops: A CSV file, a DataFrame or a dict of columns: `stop`, and as needed `lat` and `lon`
-            or `x` and `y`, `weight`, `value` and `service` (seconds). The first row is the start.
+        stops: A CSV file, a workbook, a DataFrame or a dict of columns: `stop`, and as needed
+            `lat` and `lon` or `x` and `y`, `weight`, `value` and `service` (seconds).
             A row without a value is required, and one with a value is served if it pays.
-        times: A matrix with a row for each origin: an array, a DataFrame, a CSV file, or the reply
-            of OSRM's table service. NaN or infinity is a road that does not exist. Without a
-            matrix, the vehicle drives in straight lines.
+        times: A matrix with a row for each origin: an array, a DataFrame, a spreadsheet, or the
+            reply of OSRM's table service. NaN or infinity is a road that does not exist. Without
+            this or `osrm`, the vehicle drives in straight lines.
+        columns: Your own titles, as in `{"stop": "Customer Name", "service (min)": "Dwell"}`.
+        sheet: The workbook's sheet that holds the stops, or a dict with the sheets of "stops",
+            "times" and "compare". It is needed only where several would fit.
+        start: The name of the first stop. By default, the first row.
+        far_stops: Confirms that a lone stop very far from the others is no typing error.
+        osrm: The address of your OSRM server, which is asked for times, distances and streets.
+        save_times: A .csv or .json file in which to keep the matrix, for use as `times`.
         unit: Of the matrix: "s" (the default), "min", "h", "m", "km" or "mi". Without a matrix,
             it is the unit of `x` and `y`, by default "m".
         speed: In km/h without load, for distances and straight lines. By default 30.
-        capacity: The most weight that the vehicle holds. By default, the weight of everything.
+        capacity: The most weight that the vehicle holds. By default there is no limit.
         deliver: Whether it starts loaded and unloads at the stops. By default it collects.
-        loaded_speed: The factor on its speed at full load, at most 1.
-        loaded_cost: The factor on its cost at full load, at least 1.
+        loaded_speed: The factor on its speed at full load, at most 1. It needs `capacity`.
+        loaded_cost: The factor on its cost at full load, at least 1. It needs `capacity`.
         cost_per_hour: In the unit of the values. Without it, the plan takes the most value, and
             then the least time.
         shift: The most time that the route may take, in seconds or as in "8h".
@@ -81,54 +100,96 @@ def route(
         InputError: For bad input, or if no route within the shift is found.
         BaseException: As in `solve`, with the best plan so far in its attribute `result`.
     """
+    arguments = dict(locals())
+    observer = callback if isinstance(callback, Observer) else Observer(checks.callback(callback))
+    options = run_options(time_limit, seed, threads, iterations)
     paths = [output] if isinstance(output, str | os.PathLike) else [] if output is None else output
     outputs = PlanOutputs(checks.many("output", paths), keep_best, stops, times, compare)
-    vehicle = {
-        "capacity": capacity,
-        "deliver": deliver,
-        "loaded_speed": loaded_speed,
-        "loaded_cost": loaded_cost,
-        "cost_per_hour": cost_per_hour,
-        "shift": shift,
-        "end": end,
-    }
-    table = read_stops(stops, warn)
-    trip = Trip(table, travel_times(table, times, unit, speed, warn), vehicle, warn)
-    today = None if compare is None else read_route(trip, compare)
-    outputs.open(trip, warn)
-    return plan_trip(trip, today, outputs, time_limit, iterations, seed, threads, callback)
+    if save_times is not None:
+        outputs.check_other(checks.path("save_times", save_times))
+    server = None if osrm is None else Osrm(osrm)
+    sheets = sheet_names(sheet, ["stops", "times", "compare"])
 
-
-def plan_trip(
-    trip: Trip,
-    today: Solution | None,
-    outputs: PlanOutputs,
-    time_limit: float | None,
-    iterations: int | None,
-    seed: int | None,
-    threads: int | None,
-    callback: Callable[[Progress], bool | None] | None,
-) -> Plan:
-    """Searches, and saves to `outputs`, which must be open."""
-    options = run_options(time_limit, seed, threads, iterations)
+    with held_back(observer.tell) as tell:
+        task = _read_task(arguments, sheets, server, observer, tell)
+        today = None if compare is None else read_route(task, compare, tell, sheets["compare"])
+        outputs.open(task, observer.tell, observer.quiet)
     options["initial"] = None if today is None else arrays(today)
-    callback = checks.callback(callback)
+    with contextlib.ExitStack() as saving:
+        for saved in outputs.files:
+            saving.enter_context(saved)
+        solution, plan, error = _search(task, options, outputs, observer)
+        plan = dataclasses.replace(plan, compared=None if today is None else task.plan_of(today))
+        if error is not None:
+            vars(error)["result"] = plan
+            raise error
+        if server:
+            plan = _with_streets(plan, server, observer)
+        outputs.finish(solution, plan)
+    _tell_of_unpaid_stops(task, plan, observer)
+    return plan
+
+
+def _read_task(
+    arguments: dict[str, Any],
+    sheets: dict[str, str | None],
+    server: Osrm | None,
+    observer: Observer,
+    tell: Listener,
+) -> Task:
+    """From the `arguments` of `route`."""
+    vehicle = checked_vehicle(arguments)
+    matrix, unit, speed = (arguments[name] for name in ("times", "unit", "speed"))
+    if server and not (matrix is unit is speed is None):
+        raise InputError("--osrm gives the times, so leave out --times, --unit and --speed")
+    stops = read_stops(
+        arguments["stops"], arguments["columns"], sheets["stops"], arguments["start"], tell
+    )
+    sense.check_stops(stops, arguments | vehicle)
+    if server:
+        with observer.waiting():
+            seconds, metres = server.tables(stops, observer.quiet)
+        times = Times(server.name, seconds, "s", metres=metres, is_routed=True)
+    else:
+        times = travel_times(stops, matrix, sheets["times"], unit, speed, tell)
+    if (path := arguments["save_times"]) is not None:
+        as_json = os.fsdecode(path).lower().endswith(".json")
+        with observer.waiting():
+            write_keeping(path, saved_times(times, stops, as_json), observer.tell)
+    sense.check_times(stops, times)
+    return Task(stops, times, vehicle, tell)
+
+
+def _search(
+    task: Task, options: dict[str, Any], outputs: PlanOutputs, observer: Observer
+) -> tuple[Solution, Plan, BaseException | None]:
+    """Saves as it goes. The last result is the error that stopped it, if there was one."""
 
     def watch(progress: Progress) -> bool | None:
         is_news = progress.improved and progress.objective > -math.inf
         for saved in outputs.files:
             saved.offer(progress.best if is_news else None, progress.iterations > 0)
-        return callback(progress) if callback else None
+        return observer(progress)
 
-    with contextlib.ExitStack() as saving:
-        for saved in outputs.files:
-            saving.enter_context(saved)
-        found, run, error = trip.native.solve(options, Relay(watch))
-        solution = Solution(*found)
-        compared = None if today is None else trip.plan_of(today)
-        plan = dataclasses.replace(trip.plan_of(solution), compared=compared, **run)
-        if error is not None:
-            vars(error)["result"] = plan
-            raise error
-        outputs.finish(solution, plan)
-    return plan
+    with observer.searching(task, outputs, options) as seconds:
+        found, run, error = task.native.solve(options | {"time_limit": seconds}, Relay(watch))
+    solution = Solution(*found)
+    return solution, dataclasses.replace(task.plan_of(solution), **run), error
+
+
+def _with_streets(plan: Plan, server: Osrm, observer: Observer) -> Plan:
+    try:
+        streets = server.streets([plan.coordinates[name] for name in plan.stops])
+    except InputError as error:
+        observer.tell("error", f"{error}; the plan holds, but is drawn with straight lines")
+        return plan
+    return dataclasses.replace(plan, streets=streets)
+
+
+def _tell_of_unpaid_stops(task: Task, plan: Plan, observer: Observer) -> None:
+    """A value of 0 may be meant as "free of charge", but it makes a stop optional."""
+    values = task.stops.column("value")[1:]
+    unpaid = [name for name in plan.left_out if not values[task.items_at[task.index[name]]].any()]
+    if unpaid:
+        advice = "empty that cell to make a stop required"
+        observer.tell("warning", f"left out, with the value 0: {listing(unpaid)}; {advice}")

@@ -94,6 +94,15 @@ def name_values(settings: Iterable[str]) -> dict[str, str]:
     return {name.strip(): value.strip() for name, _, value in pairs}
 
 
+def sheets(words: Iterable[str], roles: list[str]) -> dict[str, str]:
+    """From words such as times=Matrix. A bare name is that of the first role."""
+    named = (
+        word if word.partition("=")[0] in roles and "=" in word else f"{roles[0]}={word}"
+        for word in words
+    )
+    return name_values(named)
+
+
 def numbers(settings: dict[str, str]) -> dict[str, float]:
     """Text that is no number becomes NaN, which the solver refuses with the values it takes."""
 

@@ -17,6 +17,8 @@ def summarise_plan(plan: Plan, shift: float | None) -> dict[str, str]:
         "load": f"{plan.load:.10g} of {plan.capacity:.10g}",
         "time": format_duration(plan.time) + (f" of {format_duration(shift)}" if shift else ""),
     }
+    if plan.kilometres is not None:
+        lines["distance"] = f"{plan.kilometres:,.1f} km"
     if has_money:
         lines |= _money(plan)
     if plan.proven:
@@ -24,6 +26,8 @@ def summarise_plan(plan: Plan, shift: float | None) -> dict[str, str]:
     if today:
         lateness = "" if fits_shift(today.time, shift) else " (over the shift)"
         lines["today"] = f"time {format_duration(today.time)}{lateness}"
+        if today.kilometres is not None:
+            lines["today"] += f", {today.kilometres:,.1f} km"
         saved = today.time - plan.time
         share = f" ({100 * abs(saved) / today.time:.1f}%)" if today.time else ""
         lines["saving"] = f"{format_duration(saved)} {'less' if saved >= 0 else 'more'} time{share}"

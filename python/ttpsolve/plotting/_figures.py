@@ -70,5 +70,6 @@ def save_route(path: str, plan: Plan) -> None:
         cost = f", cost {plan.cost:,.2f}" if plan.cost else ""
         value = f", value {plan.value:,.2f}" if plan.value else ""
         stops = len(set(plan.stops)) - 1
-        axes.set_title(f"{stops} stops in {format_duration(plan.time)}{value}{cost}")
+        length = "" if plan.kilometres is None else f", {plan.kilometres:,.1f} km"
+        axes.set_title(f"{stops} stops in {format_duration(plan.time)}{length}{value}{cost}")
         write_bytes(path, render(figure, _kind(path), 110 if stops <= 1000 else 180))

@@ -1,3 +1,4 @@
+import itertools
 import math
 from typing import Any
 
@@ -20,10 +21,16 @@ def plot_route(ax: Axes, plan: Plan) -> None:
     places = checks.of_type("plan", plan, Plan).coordinates
     if unknown := [name for name in plan.stops if name not in places]:
         raise InputError(f"a picture needs coordinates, and the stop {unknown[0]!r} has none")
+    legs = plan.streets or [[places[a], places[b]] for a, b in itertools.pairwise(plan.stops)]
+    line = np.array([places[plan.stops[0]], *(point for leg in legs for point in leg[1:])])
+    loads = np.repeat(plan.visits["load"][:-1], [len(leg) - 1 for leg in legs])
+    if plan.geographic:  # A route across 180 degrees stays in one piece.
+        west = line[0, 0] - 180
+        line[:, 0] = west + (line[:, 0] - west) % 360
+        places = {name: (west + (x - west) % 360, y) for name, (x, y) in places.items()}
     points = np.array([places[name] for name in plan.stops])
-    loads = np.array(plan.visits["load"])
     size = float(np.clip(1500 / len(places), 1, 16))
-    draw_legs(ax, points, loads[:-1], loads.max() or 1, size=len(places))
+    draw_legs(ax, line, loads, max(plan.visits["load"]) or 1, size=len(places))
 
     dots: dict[str, Any] = {"s": size, "linewidths": 0, "zorder": 3}
     ax.scatter(points[1:, 0], points[1:, 1], color="#c2185b", label="served", **dots)

@@ -7,7 +7,7 @@ from ttpsolve.cli import _options
 
 
 @click.command("report")
-@click.argument("source", metavar="FOLDER_OR_CSV")
+@click.argument("source", metavar="FOLDER_OR_TABLE")
 @click.option(
     "--best-known", metavar="CSV", help="Rows of instance and value, to go before the catalogue's."
 )
@@ -28,11 +28,14 @@ from ttpsolve.cli import _options
     metavar="ROLE=TITLE",
     help="The CSV's column of instance, algorithm, objective or best_known, as in objective=score.",
 )
+@click.option(
+    "--sheet", multiple=True, metavar="NAME", help="A workbook's sheet, or best_known=NAME."
+)
 @_options.figure_size
 @_options.font_size
 @_options.output("out", metavar="FOLDER", help="By default the study's folder, or the CSV's.")
-def command(source: str, columns: tuple[str, ...], **options: Any) -> None:
-    """Compare the runs of a study, or of a CSV of instance,algorithm,objective.
+def command(source: str, columns: tuple[str, ...], sheet: tuple[str, ...], **options: Any) -> None:
+    """Compare the runs of a study, or of a spreadsheet of instance,algorithm,objective.
 
     Prints a summary, and writes report.html, report.tex, tables and figures. Needs the extra
     'study'.
@@ -40,5 +43,6 @@ def command(source: str, columns: tuple[str, ...], **options: Any) -> None:
     extras.require("study")
     from ttpsolve.experiments import report
 
-    written = report(source, columns=_options.name_values(columns), **options)
+    sheets = _options.sheets(sheet, ["results", "best_known"])
+    written = report(source, sheet=sheets, columns=_options.name_values(columns), **options)
     click.echo(f"{written.summary}\n\nWrote {click.format_filename(written.path)}")

@@ -1,28 +1,46 @@
+import contextlib
 import json
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import click
 
-from ttpsolve._model import checks
-from ttpsolve._model.plan import Plan
-from ttpsolve._routing.given_route import read_route
+from ttpsolve import Plan, route
+from ttpsolve._io.messages import listing
+from ttpsolve._routing.observer import Observer
 from ttpsolve._routing.outputs import PlanOutputs
-from ttpsolve._routing.route import plan_trip
-from ttpsolve._routing.stops import read_stops
-from ttpsolve._routing.times import DEFAULT_SPEED, UNITS, travel_times
-from ttpsolve._routing.trip import Trip
+from ttpsolve._routing.task import Task
+from ttpsolve._routing.times import DEFAULT_SPEED, UNITS
 from ttpsolve.cli import _options
 from ttpsolve.cli._console import show_lines
 from ttpsolve.cli._plan_summary import summarise_plan
 from ttpsolve.cli._searches import Searches
+from ttpsolve.cli._signals import StopSignals
 
 
 @click.command("route")
-@click.argument("stops_path", metavar="STOPS.csv")
+@click.argument("stops")
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="ROLE=TITLE",
+    help='Your own title of a column, as in stop="Customer Name". It may be repeated.',
+)
+@click.option(
+    "--sheet",
+    multiple=True,
+    metavar="NAME",
+    help="The workbook's sheet of stops. Others are given as times=NAME or compare=NAME.",
+)
+@click.option("--start", metavar="STOP", help="The first stop. By default, the first row.")
+@click.option("--far-stops", is_flag=True, help="Confirm that a very distant stop is no error.")
+@click.option("--osrm", metavar="URL", help="Ask your OSRM server for road times and streets.")
+@click.option("--save-times", metavar="FILE", help="Keep the matrix, as .csv or .json.")
 @click.option(
     "--times",
     metavar="FILE",
-    help="A matrix with a row for each origin: a CSV, or OSRM's table reply. "
+    help="A matrix with a row for each origin: a spreadsheet, or OSRM's table reply. "
     "Without one, the vehicle drives in straight lines.",
 )
 @click.option(
@@ -36,7 +54,7 @@ from ttpsolve.cli._searches import Searches
     metavar="KM/H",
     help=f"Without load, for distances and straight lines. By default {DEFAULT_SPEED}.",
 )
-@click.option("--capacity", type=_options.FINITE, help="By default, the weight of everything.")
+@click.option("--capacity", type=_options.FINITE, help="The most weight. By default, no limit.")
 @click.option("--deliver", is_flag=True, help="Start loaded. By default the vehicle collects.")
 @click.option(
     "--loaded-speed",
@@ -61,11 +79,11 @@ from ttpsolve.cli._searches import Searches
 @click.option("--end", metavar="STOP", help="The last stop, or 'anywhere'. By default the start.")
 @click.option(
     "--compare",
-    metavar="ROUTE.csv",
-    help="Also score the route of today: a CSV whose column stop is in the order of travel.",
+    metavar="FILE",
+    help="Also score the route of today: a table whose column stop is in the order of travel.",
 )
 @_options.output(
-    "paths",
+    "output",
     multiple=True,
     metavar="FILE",
     help="A .csv, .geojson, .png, .svg or .pdf file. It may be repeated.",
@@ -78,74 +96,51 @@ from ttpsolve.cli._searches import Searches
 @_options.as_json
 @_options.quiet
 def command(
-    stops_path: str,
-    times: str | None,
-    unit: str | None,
-    speed: float | None,
-    compare: str | None,
-    paths: tuple[str, ...],
-    time_limit: float | None,
-    iterations: int | None,
-    seed: int | None,
-    threads: int | None,
-    keep_best: bool,
-    as_json: bool,
-    quiet: bool,
-    **vehicle: Any,
+    columns: tuple[str, ...], sheet: tuple[str, ...], as_json: bool, quiet: bool, **options: Any
 ) -> int:
     """Plan one vehicle's route through a table of stops.
 
-    STOPS.csv has the column stop, and as needed lat and lon or x and y, weight, value and service
-    (seconds). The first row is the start. A row without a value is required, and one with a value
-    is served if it pays. Rows with the same name are items at one stop.
+    STOPS is a CSV file or a workbook. It has the column stop, and as needed lat and lon or x and y,
+    weight, value and service (seconds). A row without a value is required, and one with a value is
+    served if it pays. Rows with the same name are items at one stop.
     """
-    searches, seed = Searches(keep_best, as_json, quiet), checks.seed(seed)
-    outputs = PlanOutputs(paths, keep_best, stops_path, times, compare)
-    stops = read_stops(stops_path, searches.tell)
-    trip = Trip(
-        stops, travel_times(stops, times, unit, speed, searches.tell), vehicle, searches.tell
-    )
-    today = None if compare is None else read_route(trip, compare)
-    outputs.open(trip, searches.tell, quiet)
+    searches = Searches(options["keep_best"], as_json, quiet)
+    with searches.listening() as signals:
+        terminal = _Terminal(searches, signals)
+        plan = route(
+            columns=_options.name_values(columns),
+            sheet=_options.sheets(sheet, ["stops", "times", "compare"]),
+            callback=terminal,
+            **options,
+        )
 
-    limit = time_limit or (trip.native.default_time_limit() if iterations is None else None)
-    seconds = limit and searches.clock.left_for_route(
-        limit, len(stops.lines), bool(outputs.pictures)
-    )
-    options = {"seed": seed, "iterations": iterations}
-    subject = f"{len(stops.names)} stops"
-    # Where neither values nor costs tell plans apart, progress shows the time.
-    is_timed = not trip.vehicle["cost_per_hour"] and trip.is_required.all()
-    measure = ("route (s)", lambda solution: trip.scores(solution)["time"]) if is_timed else None
-    with (
-        searches.listening() as signals,
-        searches.watching(subject, limit, seconds, options, measure) as watch,
-    ):
-        signals.listen()
-        plan = plan_trip(trip, today, outputs, seconds, iterations, seed, threads, watch)
-
-    written = [saved.path for saved in outputs.files] + outputs.pictures
+    files = terminal.outputs.files
+    written = [saved.path for saved in files] + terminal.outputs.pictures
+    is_straight = options["times"] is None and options["osrm"] is None
     if as_json:
         fields = _fields(plan) | {
-            "straight_lines": times is None,
-            "seed": seed,
+            "straight_lines": is_straight,
+            "seed": plan.seed,
             "runtime": round(searches.clock.elapsed(), 3),
             "search_time": round(plan.runtime, 3),
-            "time_limit": limit,
+            "time_limit": terminal.limit,
             "iterations": plan.iterations,
             "stop_reason": "signal" if signals.received else plan.stop_reason,
             "proven": plan.proven,
             "output": written,
             **({"compared": _fields(plan.compared)} if plan.compared else {}),
-            **({"kept": kept} if (kept := [k for one in outputs.files for k in one.kept]) else {}),
+            **({"kept": kept} if (kept := [k for one in files for k in one.kept]) else {}),
         }
         click.echo(json.dumps(fields))
     elif not quiet:
-        lines = summarise_plan(plan, trip.vehicle["shift"])
-        if times is None:
-            lines["times"] = f"straight lines at {speed or DEFAULT_SPEED:g} km/h, not roads"
+        lines = summarise_plan(plan, options["shift"])
+        if is_straight:
+            speed = options["speed"] or DEFAULT_SPEED
+            lines["times"] = f"straight lines at {speed:g} km/h, not roads"
         lines |= {"output": ", ".join(written)} if written else {"route": " > ".join(plan.stops)}
-        show_lines(lines, to_stderr=any(saved.is_stream for saved in outputs.files))
+        show_lines(lines, to_stderr=any(saved.is_stream for saved in files))
+    elif plan.left_out:
+        searches.tell("note", f"the plan leaves out {listing(plan.left_out)}")
     if plan.stop_reason == "time" and plan.iterations == 0:
         searches.warn_of_no_time()
     if plan.stop_reason == "memory":
@@ -153,6 +148,46 @@ def command(
     return searches.status
 
 
+class _Terminal(Observer):
+    """Shows the search, lets a signal end it, and makes the time limit cover all work."""
+
+    outputs: PlanOutputs
+    limit: float | None
+
+    def __init__(self, searches: Searches, signals: StopSignals) -> None:
+        super().__init__()
+        self._searches, self._signals, self.quiet = searches, signals, searches.quiet
+        self._waited = 0.0
+
+    def tell(self, kind: str, message: str) -> None:
+        self._searches.tell(kind, message)
+
+    @contextlib.contextmanager
+    def waiting(self) -> Iterator[None]:
+        began = self._searches.clock.elapsed()
+        yield
+        self._waited += self._searches.clock.elapsed() - began
+
+    @contextlib.contextmanager
+    def searching(
+        self, task: Task, outputs: PlanOutputs, options: Mapping[str, Any]
+    ) -> Iterator[float | None]:
+        default = task.native.default_time_limit() if options["iterations"] is None else None
+        self.outputs, self.limit = outputs, options["time_limit"] or default
+        seconds = self.limit and self._searches.clock.left_for_route(
+            self.limit + self._waited, len(task.is_required), bool(outputs.pictures)
+        )
+        # Where neither values nor costs tell plans apart, progress shows the time.
+        is_timed = not task.vehicle["cost_per_hour"] and task.is_required.all()
+        measure = ("route (s)", lambda one: task.scores(one)["time"]) if is_timed else None
+        subject = f"{len(task.stops.names)} stops"
+        with self._searches.watching(subject, self.limit, seconds, options, measure) as watch:
+            self.callback = watch
+            self._signals.listen()
+            yield seconds
+
+
 def _fields(plan: Plan) -> dict[str, Any]:
-    names = ("objective", "value", "cost", "time", "load", "capacity", "stops", "left_out")
+    names = ["objective", "value", "cost", "time", "load", "capacity", "stops", "left_out"]
+    names += [] if plan.kilometres is None else ["kilometres"]
     return {name: getattr(plan, name) for name in names}

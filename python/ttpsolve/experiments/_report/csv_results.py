@@ -1,10 +1,14 @@
-"""Reads other people's results and best known values from CSV files."""
+"""Reads other people's results and best known values from spreadsheets."""
 
+import math
+import re
 from collections.abc import Collection, Mapping
 
 from ttpsolve import InputError
-from ttpsolve._io.files import INSTANCE_ENDING, FilePath, source_name
-from ttpsolve._io.spreadsheet import Row, plain_title, read_sheet
+from ttpsolve._io import numbers
+from ttpsolve._io.files import INSTANCE_ENDING, FilePath
+from ttpsolve._io.messages import warn
+from ttpsolve._io.table import Layout, Table, read_table
 from ttpsolve._model import checks
 from ttpsolve.experiments._study.run import Run
 
@@ -16,34 +20,38 @@ _TITLES = {
     "best_known": "best known|best|published|optimum|objective|value",
 }
 
-
+_FAILED = re.compile(r"(?i)-inf(inity)?|fail(ed)?|error|timeout")
 #: No instance gives an objective outside this range. Programs write such values for a failure.
 _LOWEST, _HIGHEST = -9e18, 1e15
 
 
-def read_results(path: FilePath, titles: Mapping[str, str] | None = None) -> list[Run]:
+def read_results(
+    path: FilePath, titles: Mapping[str, str] | None = None, sheet: str | None = None
+) -> list[Run]:
     """Rows of instance, algorithm and objective. A missing objective is a failed run."""
-    rows, values = _read(path, ["instance", "algorithm", "objective"], titles)
-    names = _instance_names({instance for _, (instance, _, _) in rows})
+    table, values = _read(path, ["instance", "algorithm", "objective"], titles, sheet)
+    names = _instance_names(set(table.cells("instance")))
+    rows = zip(table.lines, table.cells("instance"), table.cells("algorithm"), values, strict=True)
     return [
         Run(names[instance], algorithm, line, value, error="no objective" if value is None else "")
-        for (line, (instance, algorithm, _)), value in zip(rows, values, strict=True)
+        for line, instance, algorithm, value in rows
     ]
 
 
 def read_best_known(
-    path: FilePath, instances: Collection[str], titles: Mapping[str, str] | None = None
+    path: FilePath,
+    instances: Collection[str],
+    titles: Mapping[str, str] | None = None,
+    sheet: str | None = None,
 ) -> dict[str, float]:
     """By the names that the `instances` of the results have."""
-    chosen = {
-        role: title for role, title in checks.pairs("columns", titles) if role == "best_known"
-    }
-    rows, values = _read(path, ["instance", "best_known"], chosen)
-    names = _instance_names({instance for _, (instance, _) in rows}, instances)
+    own = {role: title for role, title in checks.pairs("columns", titles) if role == "best_known"}
+    table, values = _read(path, ["instance", "best_known"], own, sheet, "--sheet best_known=")
+    names = _instance_names(set(table.cells("instance")), instances)
     best: dict[str, float] = {}
-    for (line, (instance, _)), value in zip(rows, values, strict=True):
+    for row, (instance, value) in enumerate(zip(table.cells("instance"), values, strict=True)):
         if value is not None and best.setdefault(names[instance], value) != value:
-            raise InputError(f"{source_name(path)}:{line}: {instance!r} has two different values")
+            raise InputError(f"{table.place(row)}: {instance!r} has two different values")
     return best
 
 
@@ -61,37 +69,24 @@ def _instance_names(cells: set[str], known: Collection[str] = ()) -> dict[str, s
 
 
 def _read(
-    path: FilePath, roles: list[str], chosen: Mapping[str, str] | None
-) -> tuple[list[Row], list[float | None]]:
-    """The cells of the columns in these roles, and the numbers in the last of them."""
-    columns = {role: _TITLES[role].split("|") for role in roles}
-    for role, title in checks.pairs("columns", chosen):
-        if checks.one_of("column", role, _TITLES) in roles:
-            columns[role] = [plain_title(checks.text("a title", title))]
-    expected = f"the columns {', '.join(columns)}"
-    expected += f"; name others as in --column {roles[-1]}=TITLE"
-    sheet = read_sheet(path, columns.values(), expected)
-    header, places = sheet.header, []
-    for role, titles in columns.items():
-        present = [title for title in titles if title in header]
-        _check_clear(f"{sheet.name}:{sheet.header_line}", role, titles, present, header)
-        places.append(header.index(present[0]))
-    for line, cells in sheet.rows:
-        for place in places:
-            if place >= len(cells) or not (cells[place] or place == places[-1]):
-                raise InputError(f"{sheet.name}:{line}: the {header[place]} is missing")
-    rows = [(line, [cells[place] for place in places]) for line, cells in sheet.rows]
-    values = sheet.numbers(places[-1])
-    return rows, [None if v is None or not _LOWEST < v <= _HIGHEST else v for v in values]
+    path: FilePath,
+    roles: list[str],
+    titles: Mapping[str, str] | None,
+    sheet: str | None,
+    option: str = "--sheet ",
+) -> tuple[Table, list[float | None]]:
+    """A table with columns in these roles, and the numbers in the last of them."""
+    pairs = checks.pairs("columns", titles)
+    chosen = {role: one for role, one in pairs if checks.one_of("column", role, _TITLES) in roles}
+    layout = Layout({role: _TITLES[role].split("|") for role in roles}, roles, roles[-1:])
+    table = read_table(path, layout.with_titles(chosen), warn, sheet=sheet, option=option)
+    for role in roles[:-1]:
+        if "" in (cells := table.cells(role)):
+            raise InputError(f"{table.place(cells.index(''))}: the {role} is missing")
+    values = table.numbers(roles[-1], _failure).tolist()
+    return table, [value if _LOWEST < value <= _HIGHEST else None for value in values]
 
 
-def _check_clear(
-    place: str, role: str, titles: list[str], present: list[str], header: list[str]
-) -> None:
-    if header.count(present[0]) > 1:
-        raise InputError(f"{place}: two columns have the title {present[0]!r}")
-    if len(present) > 1 and present[0] != titles[0]:
-        raise InputError(
-            f"{place}: the {role} could be {' or '.join(map(repr, present))}; "
-            f"choose as in --column {role}={present[0]}"
-        )
+def _failure(cell: str) -> float | None:
+    kinds = (numbers.EMPTY, numbers.DASH, numbers.UNKNOWN, _FAILED)
+    return math.nan if any(kind.fullmatch(cell) for kind in kinds) else None

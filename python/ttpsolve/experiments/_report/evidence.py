@@ -10,6 +10,7 @@ from typing import Any
 
 from ttpsolve import InputError
 from ttpsolve._io.files import FilePath, source_name
+from ttpsolve._io.spreadsheets import sheet_names
 from ttpsolve._model import checks
 from ttpsolve.catalogue._entry import find_entry, find_orienteering_entry
 from ttpsolve.catalogue._gap import SEND_IT_IN
@@ -37,15 +38,19 @@ class Evidence:
 
 
 def gather(
-    source: FilePath, best_known: FilePath | None, columns: Mapping[str, str] | None
+    source: FilePath,
+    best_known: FilePath | None,
+    columns: Mapping[str, str] | None,
+    sheet: str | Mapping[str, str] | None,
 ) -> Evidence:
     path = Path(checks.path("the source", source))
     if not (path / "manifest.json").exists() and (path / "results.csv").exists():
         source = path = path / "results.csv"
+    sheets = sheet_names(sheet, ["results", "best_known"])
     is_study = os.path.isdir(path)
     manifest = read_manifest(path) if is_study else {}
     records = read_records(path) if is_study else {}
-    runs = list(records) if is_study else read_results(source, columns)
+    runs = list(records) if is_study else read_results(source, columns, sheets["results"])
     if all(run.error for run in runs):
         cause = f"; the first failed because {runs[0].error}" if runs and is_study else ""
         raise InputError(f"{source_name(source)}: holds no finished run{cause}")
@@ -85,7 +90,9 @@ def gather(
         ours, highest = {}, {}
     given = {}
     if best_known is not None:
-        given = read_best_known(checks.path("best_known", best_known), names, columns)
+        given = read_best_known(
+            checks.path("best_known", best_known), names, columns, sheets["best_known"]
+        )
         known |= {
             n: Known(value, False, source_name(Path(best_known).name)) for n, value in given.items()
         }

@@ -39,6 +39,7 @@ def report(
     out: FilePath | None = None,
     test: str = "thesis",
     columns: Mapping[str, str] | None = None,
+    sheet: str | Mapping[str, str] | None = None,
     figure_size: tuple[float, float] | None = None,
     font_size: float | None = None,
 ) -> Report:
@@ -47,14 +48,15 @@ def report(
     Needs the extra `study`. It runs nothing that the study holds.
 
     Args:
-        source: A study's folder, or a CSV with the columns instance, algorithm and objective.
-        best_known: A CSV with the columns instance and best_known, to go before the catalogue.
+        source: A study's folder, or a spreadsheet of instance, algorithm and objective.
+        best_known: A spreadsheet of instance and best_known, to go before the catalogue.
         holm: Whether to correct the tests of each instance by Holm's method.
         alpha: The significance level.
         out: The folder to write to. By default the study's, or the one that holds the CSV.
         test: For two algorithms on one instance, as in `compare`.
         columns: The CSV's titles where they are unclear, as in `{"objective": "score"}`.
             The role "best_known" is that of the other CSV.
+        sheet: The workbook's sheet of results, or a dict with those of "results" and "best_known".
         figure_size: Width and height, in inches. By default, figures fit a column of 3.4.
         font_size: Of the figures, in points.
     """
@@ -64,7 +66,7 @@ def report(
 
     check_test(alpha, test)
     style = Style(figure_size, font_size, for_a_column=True)
-    evidence = gather(source, best_known, columns)
+    evidence = gather(source, best_known, columns, sheet)
     results = evidence.results
     ranking = rank(results, alpha)
     tests = analysis.compare_all(results, lambda one: one.with_failures, alpha, test, holm)

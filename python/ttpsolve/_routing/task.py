@@ -10,31 +10,51 @@ from numpy.typing import NDArray
 
 from ttpsolve import _core
 from ttpsolve._core import InputError
-from ttpsolve._io.output import Listener
-from ttpsolve._io.spreadsheet import plain_title
+from ttpsolve._io.messages import Listener
+from ttpsolve._io.sheet import as_cell
+from ttpsolve._io.table import plain_title
 from ttpsolve._model import checks
 from ttpsolve._model.durations import parse_duration
 from ttpsolve._model.plan import Plan, fits_shift
 from ttpsolve._model.solution import Solution, arrays
-from ttpsolve._routing.stops import Stops, as_cell
+from ttpsolve._routing.stops import Stops
+from ttpsolve._routing.times import Times
 
 _ANYWHERE = "anywhere"
 
 
-class Trip:
+def checked_vehicle(arguments: Mapping[str, Any]) -> dict[str, Any]:
+    """Those arguments of `route` that describe the vehicle. The core checks their ranges."""
+    names = ("capacity", "deliver", "loaded_speed", "loaded_cost", "cost_per_hour", "shift", "end")
+    vehicle = {name: arguments[name] for name in names}
+    if isinstance(vehicle["shift"], str):
+        vehicle["shift"] = parse_duration(vehicle["shift"])
+    if vehicle["cost_per_hour"] is None:
+        vehicle["cost_per_hour"] = 0
+    for name in ("capacity", "shift", "cost_per_hour", "loaded_speed", "loaded_cost"):
+        if vehicle[name] is not None or name.startswith("loaded"):
+            vehicle[name] = checks.real(name, vehicle[name])
+    checks.of_type("deliver", vehicle["deliver"], bool)
+    vehicle["end"] = None if vehicle["end"] is None else as_cell(vehicle["end"])
+    return vehicle
+
+
+class Task:
     """A checked task. Its solutions list stops by their index, and flag the rows after the first.
 
     Args:
-        vehicle: The arguments of `route` that describe the vehicle.
+        vehicle: As `checked_vehicle` gives it.
     """
 
     def __init__(
-        self, stops: Stops, times: NDArray[np.float64], vehicle: Mapping[str, Any], tell: Listener
+        self, stops: Stops, legs: Times, vehicle: Mapping[str, Any], tell: Listener
     ) -> None:
-        self.stops = stops
+        self.stops, self._metres, times = stops, legs.metres, legs.seconds
         self.index = {name: number for number, name in enumerate(stops.names)}
-        self.vehicle = self._checked(vehicle)
-        self.end: int | None = self.vehicle["end"]
+        (end,) = stops.as_named([vehicle["end"] or stops.names[0]])
+        is_open = end.lower() == _ANYWHERE and end not in self.index
+        self.end = None if is_open else self.find(end, "the end")
+        self.vehicle = {**vehicle, "end": self.end}
         if self.vehicle["loaded_cost"] != 1 and not self.vehicle["cost_per_hour"]:
             tell("warning", "the loaded cost changes nothing without a cost per hour")
 
@@ -58,21 +78,6 @@ class Trip:
         digest.update(times.data)
         #: A hash that tells this task from any other.
         self.digest = digest.hexdigest()
-
-    def _checked(self, given: Mapping[str, Any]) -> dict[str, Any]:
-        """The core checks the ranges."""
-        vehicle = dict(given)
-        if isinstance(vehicle["shift"], str):
-            vehicle["shift"] = parse_duration(vehicle["shift"])
-        vehicle["cost_per_hour"] = 0 if given["cost_per_hour"] is None else given["cost_per_hour"]
-        for name in ("capacity", "shift", "cost_per_hour", "loaded_speed", "loaded_cost"):
-            if vehicle[name] is not None or name.startswith("loaded"):
-                vehicle[name] = checks.real(name, vehicle[name])
-        checks.of_type("deliver", vehicle["deliver"], bool)
-        end = self.stops.names[0] if given["end"] is None else as_cell(given["end"])
-        is_open = end.lower() == _ANYWHERE and end not in self.index
-        vehicle["end"] = None if is_open else self.find(end, "the end")
-        return vehicle
 
     def find(self, name: str, place: str) -> int:
         """The index of a stop. `place` begins the message if there is none of that name."""
@@ -108,11 +113,13 @@ class Trip:
         visits = scores.pop("visits")
         visited = {stop for stop, _, _ in visits}
         points = zip(names, self.stops.coordinates.tolist(), strict=True)
+        columns = self._columns(visits, solution)
         return Plan(
             stops=tuple(names[stop] for stop, _, _ in visits),
             left_out=tuple(name for stop, name in enumerate(names) if stop not in visited),
-            rows=tuple((solution.items + 1).tolist()),
-            visits=self._columns(visits, solution),
+            rows=tuple(sorted(self.stops.table_rows[item + 1] for item in solution.items)),
+            visits=columns,
+            kilometres=None if self._metres is None else columns["km"][-1],
             capacity=self.vehicle["capacity"],
             coordinates={name: (x, y) for name, (x, y) in points if not math.isnan(x + y)},
             geographic=self.stops.geographic,
@@ -131,6 +138,9 @@ class Trip:
             "arrival": [round(arrival, 3) for _, arrival, _ in visits],
             "load": [round(load, 9) for _, _, load in visits],
         }
+        if self._metres is not None:
+            driven = np.cumsum([0, *self._metres[order[:-1], order[1:]]])
+            columns["km"] = (driven / 1000).round(3).tolist()
         if self._has_choice_of_items:
             columns["items"] = [
                 " ".join(str(k) for k, item in enumerate(self.items_at[stop], 1) if item in taken)
