@@ -112,7 +112,7 @@ def test_nonsense(function):
             try:
                 if one.kind == one.VAR_POSITIONAL:
                     function(value)
-                elif (one.name, type(value)) != ("scheduler", str):  # It would be an address.
+                elif one.name not in ("scheduler", "osrm") or type(value) is not str:  # No address.
                     function(**{**needed, one.name: value})
             except Exception as error:
                 if not is_ours(error):
