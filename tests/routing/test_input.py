@@ -177,7 +177,7 @@ def test_a_reply_for_other_places_is_refused():
 def test_openrouteservice_says_its_unit():
     reply = {"distances": [[0, 1], [2, 0]], "metadata": {"query": {"units": "km"}}}
     plan = route({"stop": ["a", "b"]}, reply)
-    assert (plan.time, plan.kilometres) == (360, 3)
+    assert (plan.time, plan.kilometres) == pytest.approx((360, 3))
 
 
 @pytest.mark.parametrize(

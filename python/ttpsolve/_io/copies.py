@@ -6,10 +6,11 @@ import os
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from ttpsolve._io.files import FilePath, is_stream, write_bytes
 from ttpsolve._io.messages import Listener
+from ttpsolve._io.paths import FilePath
 from ttpsolve._io.result_format import Contents, ResultFormat
 from ttpsolve._io.slot import Slot
+from ttpsolve._io.writing import is_stream, write_bytes
 
 T = TypeVar("T")
 

@@ -8,9 +8,11 @@ import numpy as np
 
 from ttpsolve import _core
 from ttpsolve._core import InputError, InvalidSolution
-from ttpsolve._io.files import FilePath, read_bytes, source_name, write_together
+from ttpsolve._io.paths import FilePath, source_name
+from ttpsolve._io.reading import read_bytes
 from ttpsolve._io.result_format import Contents, ResultFormat
 from ttpsolve._io.solutions import noted
+from ttpsolve._io.writing import write_together
 from ttpsolve._model import checks
 from ttpsolve._model.front import Front, beyond_slowest
 from ttpsolve._model.instance import Instance, digest_of, native

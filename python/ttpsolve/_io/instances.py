@@ -6,7 +6,9 @@ import numpy as np
 
 from ttpsolve import _core
 from ttpsolve._core import InputError
-from ttpsolve._io.files import FilePath, read_bytes, source_name, write_bytes
+from ttpsolve._io.paths import FilePath, source_name
+from ttpsolve._io.reading import read_bytes
+from ttpsolve._io.writing import write_bytes
 from ttpsolve._model import checks
 from ttpsolve._model.instance import Instance, OrienteeringInstance, wrap
 

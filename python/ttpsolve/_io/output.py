@@ -9,11 +9,12 @@ from typing import Generic, TypeVar
 
 from ttpsolve._core import InputError
 from ttpsolve._io.copies import Copies
-from ttpsolve._io.files import FilePath, check_output, is_stream
 from ttpsolve._io.lock import locked
 from ttpsolve._io.messages import Listener, warn
+from ttpsolve._io.paths import FilePath
 from ttpsolve._io.result_format import Contents, ResultFormat
 from ttpsolve._io.slot import Slot
+from ttpsolve._io.writing import check_output, is_stream
 from ttpsolve._model import checks
 
 _MOST_SECONDS_BETWEEN_WRITES = 2.0

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from ttpsolve._core import InputError
-from ttpsolve._io.files import write_together
 from ttpsolve._io.result_format import Contents, ResultFormat
+from ttpsolve._io.writing import write_together
 
 # This extended attribute says which instance a file belongs to. A solution may fit a sister
 # instance too, so its content cannot tell.

@@ -9,8 +9,10 @@ from numpy.typing import NDArray
 
 from ttpsolve import _core
 from ttpsolve._core import InputError
-from ttpsolve._io.files import FilePath, read_bytes, source_name, write_bytes
+from ttpsolve._io.paths import FilePath, source_name
+from ttpsolve._io.reading import read_bytes
 from ttpsolve._io.result_format import Contents, ResultFormat
+from ttpsolve._io.writing import write_bytes
 from ttpsolve._model.instance import Instance, digest_of, native, native_problem
 from ttpsolve._model.solution import Solution, arrays, evaluate
 

@@ -11,8 +11,9 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
 from ttpsolve._core import MAX_FILE_BYTES, InputError
-from ttpsolve._io.files import FilePath, read_bytes, source_name
 from ttpsolve._io.messages import Listener, listing
+from ttpsolve._io.paths import FilePath, source_name
+from ttpsolve._io.reading import read_bytes
 from ttpsolve._io.sheet import Row, Sheet, csv_reader, quote_error
 from ttpsolve._io.tables import Dialect
 from ttpsolve._io.text import decode

@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ttpsolve._core import InputError
-from ttpsolve._io.files import FilePath, check_output, is_stream
 from ttpsolve._io.messages import Listener
 from ttpsolve._io.output import Output, check_result_path
+from ttpsolve._io.paths import FilePath
+from ttpsolve._io.writing import check_output, is_stream
 from ttpsolve._model import checks
 from ttpsolve._model.plan import Plan
 from ttpsolve._model.solution import Solution

@@ -6,7 +6,7 @@ from abc import abstractmethod
 from typing import Any
 
 from ttpsolve._core import InputError
-from ttpsolve._io.files import read_bytes
+from ttpsolve._io.reading import read_bytes
 from ttpsolve._io.result_format import Contents, ResultFormat
 from ttpsolve._io.tables import Cell, to_csv
 from ttpsolve._model.plan import Plan

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 
 from ttpsolve._core import InputError
 from ttpsolve._io.copies import write_keeping
-from ttpsolve._io.files import FilePath
 from ttpsolve._io.messages import Listener, held_back, listing
+from ttpsolve._io.paths import FilePath
 from ttpsolve._io.spreadsheets import sheet_names
 from ttpsolve._model import checks
 from ttpsolve._model.plan import Plan

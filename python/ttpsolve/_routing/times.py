@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ttpsolve._core import InputError
-from ttpsolve._io.files import source_name
 from ttpsolve._io.messages import Listener
+from ttpsolve._io.paths import source_name
 from ttpsolve._io.spreadsheets import read_spreadsheet
 from ttpsolve._io.tables import Cell
 from ttpsolve._model import checks

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from ttpsolve import _core
 from ttpsolve._core import InputError
-from ttpsolve._io.files import FilePath
+from ttpsolve._io.paths import FilePath
 from ttpsolve._model import checks
 from ttpsolve._model.instance import Instance, native
 from ttpsolve._package import extras

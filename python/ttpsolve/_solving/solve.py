@@ -3,8 +3,8 @@ from typing import Any
 
 from ttpsolve import _core
 from ttpsolve._core import InputError
-from ttpsolve._io.files import FilePath
 from ttpsolve._io.output import Output
+from ttpsolve._io.paths import FilePath
 from ttpsolve._io.solutions import SolutionFormat
 from ttpsolve._model import checks
 from ttpsolve._model.instance import Instance, native_problem

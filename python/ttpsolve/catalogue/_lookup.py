@@ -7,15 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ttpsolve._core import InputError
-from ttpsolve._io.files import (
-    INSTANCE_ENDING,
-    FilePath,
-    check_output,
-    read_bytes,
-    source_name,
-    write_bytes,
-)
 from ttpsolve._io.instances import format_instance, read
+from ttpsolve._io.paths import INSTANCE_ENDING, FilePath, source_name
+from ttpsolve._io.reading import read_bytes
+from ttpsolve._io.writing import check_output, write_bytes
 from ttpsolve._model import checks, recipe
 from ttpsolve._model.instance import Instance
 from ttpsolve.catalogue import _names

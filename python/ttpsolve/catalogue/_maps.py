@@ -9,7 +9,9 @@ from pathlib import Path
 
 from ttpsolve import _core
 from ttpsolve._core import InputError
-from ttpsolve._io.files import read_bytes, source_name, write_bytes
+from ttpsolve._io.paths import source_name
+from ttpsolve._io.reading import read_bytes
+from ttpsolve._io.writing import write_bytes
 from ttpsolve._model.instance import Instance, wrap
 from ttpsolve.catalogue import _tables
 from ttpsolve.catalogue._download import DownloadFailed, download

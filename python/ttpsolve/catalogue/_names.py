@@ -4,7 +4,7 @@ import fnmatch
 import re
 
 from ttpsolve._core import InputError
-from ttpsolve._io.files import INSTANCE_ENDING
+from ttpsolve._io.paths import INSTANCE_ENDING
 from ttpsolve._model import checks
 from ttpsolve.catalogue import _tables
 from ttpsolve.catalogue._entry import CATEGORIES, Entry, find_entry

@@ -14,7 +14,7 @@ from ttpsolve import InputError, __version__
 from ttpsolve._model import checks
 from ttpsolve._package import startup
 from ttpsolve._solving.clock import Clock
-from ttpsolve.cli._console import FAILURES, explain, note, open_stderr
+from ttpsolve.cli._messages import FAILURES, explain, note, open_stderr
 
 __all__ = ["main"]
 

@@ -14,7 +14,8 @@ from ttpsolve._io.result_format import ResultFormat
 from ttpsolve._solving.clock import Clock
 from ttpsolve.catalogue._batch import Batch
 from ttpsolve.catalogue._lookup import InstanceRef
-from ttpsolve.cli._console import Measure, SearchDisplay, explain, note
+from ttpsolve.cli._messages import explain, note
+from ttpsolve.cli._progress import Measure, SearchDisplay
 from ttpsolve.cli._signals import StopSignals
 
 T = TypeVar("T")

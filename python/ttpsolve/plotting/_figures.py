@@ -5,7 +5,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from ttpsolve import Front, InputError, Instance, Plan, Solution, evaluate
-from ttpsolve._io.files import check_output, write_bytes
+from ttpsolve._io.writing import check_output, write_bytes
 from ttpsolve._model.durations import format_duration
 from ttpsolve.plotting import plot_front, plot_load, plot_speed, plot_tour
 from ttpsolve.plotting._route import plot_route

@@ -8,7 +8,8 @@ import click
 
 from ttpsolve._solving.clock import Clock
 from ttpsolve.cli import _options
-from ttpsolve.cli._console import note, progress_bar
+from ttpsolve.cli._messages import note
+from ttpsolve.cli._progress import progress_bar
 from ttpsolve.cli._signals import StopSignals
 
 if TYPE_CHECKING:

@@ -8,7 +8,8 @@ from ttpsolve import Instance, InvalidSolution, evaluate, load, read_front, read
 from ttpsolve._io.tables import to_text
 from ttpsolve.cli import _options
 from ttpsolve.cli._best_known import compare_front, compare_objective
-from ttpsolve.cli._console import note, show_result
+from ttpsolve.cli._messages import note
+from ttpsolve.cli._summary import show_result
 
 
 @click.command("check")

@@ -15,7 +15,7 @@ from ttpsolve.catalogue._gecco import USUAL_SOLUTIONS, gecco_box, most_solutions
 from ttpsolve.catalogue._lookup import InstanceRef
 from ttpsolve.cli import _options
 from ttpsolve.cli._best_known import compare_front
-from ttpsolve.cli._console import progress_bar
+from ttpsolve.cli._progress import progress_bar
 from ttpsolve.cli._searches import Searches
 
 

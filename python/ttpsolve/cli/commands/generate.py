@@ -3,12 +3,14 @@ from typing import Literal
 import click
 
 from ttpsolve import _core, generate
-from ttpsolve._io.files import check_output, read_bytes, source_name, write_bytes
 from ttpsolve._io.instances import format_instance
+from ttpsolve._io.paths import source_name
+from ttpsolve._io.reading import read_bytes
+from ttpsolve._io.writing import check_output, write_bytes
 from ttpsolve._model.instance import wrap
 from ttpsolve._model.recipe import TYPES
 from ttpsolve.cli import _options
-from ttpsolve.cli._console import note
+from ttpsolve.cli._messages import note
 
 
 def _max_time(text: str) -> float | Literal["auto"]:

@@ -11,7 +11,8 @@ from ttpsolve.catalogue._entry import Entry, leads_with_ours
 from ttpsolve.catalogue._lookup import write_named
 from ttpsolve.catalogue._names import entries
 from ttpsolve.cli import _options
-from ttpsolve.cli._console import note, progress_bar
+from ttpsolve.cli._messages import note
+from ttpsolve.cli._progress import progress_bar
 
 
 @click.command("instances")

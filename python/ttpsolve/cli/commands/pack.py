@@ -9,8 +9,8 @@ from ttpsolve.catalogue._batch import competition_name
 from ttpsolve.catalogue._lookup import find_instance
 from ttpsolve.cli import _options
 from ttpsolve.cli._best_known import compare_objective
-from ttpsolve.cli._console import show_result
 from ttpsolve.cli._searches import Searches
+from ttpsolve.cli._summary import show_result
 
 
 @click.command("pack")

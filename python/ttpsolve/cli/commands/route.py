@@ -12,10 +12,10 @@ from ttpsolve._routing.outputs import PlanOutputs
 from ttpsolve._routing.task import Task
 from ttpsolve._routing.times import DEFAULT_SPEED, UNITS
 from ttpsolve.cli import _options
-from ttpsolve.cli._console import show_lines
 from ttpsolve.cli._plan_summary import summarise_plan
 from ttpsolve.cli._searches import Searches
 from ttpsolve.cli._signals import StopSignals
+from ttpsolve.cli._summary import show_lines
 
 
 @click.command("route")

@@ -18,8 +18,8 @@ from ttpsolve.catalogue._batch import Batch
 from ttpsolve.catalogue._lookup import InstanceRef
 from ttpsolve.cli import _options
 from ttpsolve.cli._best_known import compare_objective
-from ttpsolve.cli._console import show_result
 from ttpsolve.cli._searches import Searches
+from ttpsolve.cli._summary import show_result
 
 _NAMES = ", ".join(row[0] for row in _core.algorithms())
 

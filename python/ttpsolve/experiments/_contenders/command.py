@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ttpsolve import InputError
-from ttpsolve._io.files import FilePath
+from ttpsolve._io.paths import FilePath
 from ttpsolve._model import checks
 from ttpsolve.experiments._contenders.digests import digest_of_files
 from ttpsolve.experiments._contenders.program import PLACEHOLDER, PLACEHOLDERS, Program

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ttpsolve import InputError, Instance, _core
-from ttpsolve._io.files import FilePath
+from ttpsolve._io.paths import FilePath
 from ttpsolve._model import checks
 from ttpsolve._package import extras
 from ttpsolve._solving.front import reference_point

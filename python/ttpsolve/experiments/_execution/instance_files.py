@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ttpsolve import InputError, Instance, _core
-from ttpsolve._io.files import FilePath
 from ttpsolve._io.instances import format_instance
+from ttpsolve._io.paths import FilePath
 from ttpsolve._model import checks
 from ttpsolve._model.instance import wrap
 from ttpsolve._model.rounding import warn_of_rounding

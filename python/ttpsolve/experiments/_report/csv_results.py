@@ -6,8 +6,8 @@ from collections.abc import Collection, Mapping
 
 from ttpsolve import InputError
 from ttpsolve._io import numbers
-from ttpsolve._io.files import INSTANCE_ENDING, FilePath
 from ttpsolve._io.messages import warn
+from ttpsolve._io.paths import INSTANCE_ENDING, FilePath
 from ttpsolve._io.table import Layout, Table, read_table
 from ttpsolve._model import checks
 from ttpsolve.experiments._study.run import Run

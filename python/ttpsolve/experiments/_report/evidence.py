@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ttpsolve import InputError
-from ttpsolve._io.files import FilePath, source_name
+from ttpsolve._io.paths import FilePath, source_name
 from ttpsolve._io.spreadsheets import sheet_names
 from ttpsolve._model import checks
 from ttpsolve.catalogue._entry import find_entry, find_orienteering_entry

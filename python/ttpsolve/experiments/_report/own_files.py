@@ -8,7 +8,8 @@ import warnings
 from pathlib import Path
 
 from ttpsolve import InputError
-from ttpsolve._io.files import FilePath, check_output, write_bytes
+from ttpsolve._io.paths import FilePath
+from ttpsolve._io.writing import check_output, write_bytes
 
 _LIST = ".report-files.json"  # The digest of each file that the last report wrote.
 _OURS = re.compile(r"(report|(tables|figures)/[\w-]+)(\.ttpsolve)?\.(html|tex|csv|md|pdf|svg)")

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from ttpsolve._io.files import FilePath
+from ttpsolve._io.paths import FilePath
 from ttpsolve._model import checks
 from ttpsolve._package import extras
 from ttpsolve.experiments._report import analysis

@@ -12,9 +12,10 @@ from pathlib import Path
 from typing import Any
 
 from ttpsolve import InputError, __version__
-from ttpsolve._io.files import FilePath, write_bytes
 from ttpsolve._io.lock import take_lock
+from ttpsolve._io.paths import FilePath
 from ttpsolve._io.tables import to_csv
+from ttpsolve._io.writing import write_bytes
 from ttpsolve._model import checks
 from ttpsolve.experiments._study.fronts import Yardstick
 from ttpsolve.experiments._study.machine import this_machine

@@ -1,75 +1,13 @@
-"""What the commands print. Results go to standard output, all else to standard error."""
+"""Shows how far a search or a batch has come."""
 
 import contextlib
-import dataclasses
-import json
 import math
-import os
 import sys
-import textwrap
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
-import click
-
-from ttpsolve import Evaluation, InputError, Instance, OrienteeringInstance, Progress, Solution
-from ttpsolve._package.extras import MissingExtra
-
-
-def open_stderr() -> None:
-    """Reopens a closed standard error. Otherwise the next file opened would get our messages."""
-    if sys.stderr is None:
-        _discard_stderr()
-        sys.stderr = open(2, "w", errors="replace", closefd=False)  # noqa: SIM115
-
-
-def _discard_stderr() -> None:
-    sink = os.open(os.devnull, os.O_WRONLY)
-    if sink != 2:
-        os.dup2(sink, 2)
-        os.close(sink)
-    os.set_inheritable(2, True)
-
-
-def note(line: str) -> None:
-    """Prints to standard error, and goes on if that is closed, so that no result is lost."""
-    try:
-        click.echo(line, err=True)
-    except OSError:
-        _discard_stderr()  # Python would otherwise fail at its exit, on the buffered text.
-
-
-#: What ends in one line of explanation and not in a traceback.
-FAILURES = (click.ClickException, InputError, MissingExtra, OSError, MemoryError)
-
-
-def explain(error: BaseException) -> str:
-    if isinstance(error, click.ClickException):
-        cause = error.format_message()
-    elif isinstance(error, OSError) and error.filename:
-        cause = f"{os.fsdecode(error.filename)}: {error.strerror}"
-    else:
-        cause = "out of memory" if isinstance(error, MemoryError) else str(error)
-    return " ".join(cause.splitlines())
-
-
-def show_result(
-    instance: Instance,
-    score: Evaluation,
-    as_json: bool,
-    /,
-    *,
-    to_stderr: bool = False,
-    **details: Any,
-) -> None:
-    fields = {**dataclasses.asdict(score), **details}
-    max_time = instance.max_time if isinstance(instance, OrienteeringInstance) else None
-    if as_json:
-        click.echo(json.dumps(fields if max_time is None else {**fields, "max_time": max_time}))
-        return
-    allowed = "" if max_time is None else f" of at most {max_time:.2f}"
-    fields |= {"objective": f"{score.objective:.2f}", "time": f"{score.time:.2f}{allowed}"}
-    show_lines({name: str(value) for name, value in fields.items()}, to_stderr)
+from ttpsolve import Progress, Solution
+from ttpsolve.cli._messages import note
 
 
 def progress_bar(total: float | None, layout: str, *, quiet: bool = False) -> Any:
@@ -151,18 +89,3 @@ class SearchDisplay:
         if row := self._unshown:
             note(f"{row.seconds:9.2f} {self._value(row):18.2f}  {row.step}")
             self._unshown, self._next_row = None, 1.1 * row.seconds  # Keeps long logs short.
-
-
-def show_lines(lines: Mapping[str, str], to_stderr: bool) -> None:
-    """Prints labelled lines within 80 columns. A path stays whole."""
-    for label, text in lines.items():
-        printable = "".join(letter if letter.isprintable() else " " for letter in text)
-        wrapped = textwrap.fill(
-            printable,
-            80,
-            initial_indent=f"{label:<13}",
-            subsequent_indent=" " * 13,
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-        click.echo(f"{label:<12} {printable}" if label == "output" else wrapped, err=to_stderr)
