@@ -1,6 +1,5 @@
 """Programs that were not written for ttpsolve, and the record of the code that ran."""
 
-import errno
 import json
 import os
 import subprocess
@@ -133,14 +132,3 @@ def test_openmps_setting_does_not_limit_the_jobs(cli, monkeypatch):
     cores = ttpsolve._core.available_cores()
     monkeypatch.setenv("OMP_NUM_THREADS", "1")
     assert cli(f"bench five.ttp -a ls --runs 2 -t 9 --jobs {cores} -o study -q").err == ""
-
-
-@pytest.mark.parametrize("number", [errno.ENOLCK, errno.ENOSYS])
-def test_a_file_system_without_locks_gets_a_warning(cli, monkeypatch, number):
-    def refuse(*_):
-        raise OSError(number, os.strerror(number))
-
-    monkeypatch.setattr("fcntl.flock", refuse)
-    for command in ("bench five.ttp -a ls --runs 1 -t 9 -o study -q", "five.ttp -o best -q"):
-        output = cli(command)
-        assert (output.status, output.err.count("cannot be locked")) == (0, 1)

@@ -11,8 +11,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import filelock
+
 from ttpsolve import InputError, __version__
-from ttpsolve._io.lock import take_lock
 from ttpsolve._io.paths import FilePath
 from ttpsolve._io.tables import to_csv
 from ttpsolve._io.writing import write_bytes
@@ -219,10 +220,10 @@ def open_study(folder: FilePath, wanted: dict[str, dict[str, Any]]) -> Iterator[
     ):
         raise InputError(f"{path}: holds results but no manifest.json; use another folder")
     with contextlib.ExitStack() as cleanup:
-        if (is_locked := take_lock(path / ".lock", cleanup)) is None:
-            raise InputError(f"{path}: in use by another bench")
-        if not is_locked:
-            warnings.warn(f"{path} cannot be locked, so let no other bench use it", stacklevel=2)
+        try:
+            cleanup.enter_context(filelock.FileLock(path / ".lock", timeout=0))
+        except filelock.Timeout:
+            raise InputError(f"{path}: in use by another bench") from None
         study = Study(path, wanted)
         cleanup.callback(study.write_table)
         yield study
