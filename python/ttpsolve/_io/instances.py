@@ -7,7 +7,7 @@ import numpy as np
 from ttpsolve import _core
 from ttpsolve._core import InputError
 from ttpsolve._io.paths import FilePath, source_name
-from ttpsolve._io.reading import read_bytes
+from ttpsolve._io.reading import read_utf8
 from ttpsolve._io.writing import write_bytes
 from ttpsolve._model import checks
 from ttpsolve._model.instance import Instance, OrienteeringInstance, wrap
@@ -22,7 +22,7 @@ def read(path: FilePath) -> Instance:
         InputError: With the file, line and cause.
         OSError: If the file cannot be opened.
     """
-    return wrap(_core.parse_instance(read_bytes(path), source_name(path)))
+    return wrap(_core.parse_instance(read_utf8(path), source_name(path)))
 
 
 def write_instance(path: FilePath, instance: Instance) -> None:

@@ -1,16 +1,16 @@
 """Reads a file or standard input, unpacked and within the size limit."""
 
-import contextlib
+import gzip
 import io
+import lzma
 import sys
 import zlib
-from collections.abc import Iterator
-from typing import IO, Any, cast
+from contextlib import nullcontext
+from typing import IO
 
 from ttpsolve._core import MAX_FILE_BYTES, InputError
 from ttpsolve._io.paths import FilePath, source_name
-
-_CHUNK = 1 << 20
+from ttpsolve._io.text import decode
 
 
 def read_bytes(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
@@ -18,40 +18,38 @@ def read_bytes(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
     name = source_name(path)
     if path == "-" and sys.stdin is None:
         raise InputError("standard input is closed")
+    with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+        content = _read_up_to(file, most)
+    if len(content) <= most and content.startswith((b"\x1f\x8b", b"\xfd7zXZ\x00")):
+        open_packed = gzip.open if content.startswith(b"\x1f\x8b") else lzma.open
+        try:
+            with open_packed(io.BytesIO(content)) as packed:
+                content = _read_up_to(packed, most)
+        except (EOFError, gzip.BadGzipFile, zlib.error, lzma.LZMAError) as error:
+            raise InputError(
+                f"{name}: the compressed file is damaged or cut short: {error}"
+            ) from None
+    if len(content) > most:
+        raise InputError(f"{name}: larger than the limit of {most >> 20} MiB")
+    return content
+
+
+def read_utf8(path: FilePath) -> bytes:
+    """A text file as UTF-8, which the core's parsers take, whatever its own encoding."""
+    content = read_bytes(path)
+    # A guess could only spoil what is UTF-8 already. Zero bytes are a sign of UTF-16.
+    if b"\0" not in content and (content.isascii() or _is_utf8(content)):
+        return content
+    return decode(content, source_name(path))[0].encode()
+
+
+def _is_utf8(content: bytes) -> bool:
+    return content.decode(errors="ignore").encode() == content
+
+
+def _read_up_to(file: IO[bytes] | io.BufferedIOBase, most: int) -> bytes:
+    """Stops a little past `most` bytes. One read of that size would reserve it all."""
     content = io.BytesIO()
-    with contextlib.nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
-        for chunk in _unpacked(file, name):
-            if content.tell() + len(chunk) > most:
-                raise InputError(f"{name}: larger than the limit of {most >> 20} MiB")
-            content.write(chunk)
+    while content.tell() <= most and (chunk := file.read(1 << 20)):
+        content.write(chunk)
     return content.getvalue()
-
-
-class _Rejoined:
-    """A stream whose first bytes were read to tell its format. Pipes cannot seek back."""
-
-    def __init__(self, head: bytes, rest: IO[bytes]) -> None:
-        self._head, self._rest = head, rest
-
-    def read(self, size: int) -> bytes:
-        taken, self._head = self._head[:size], self._head[size:]
-        return taken + self._rest.read(size - len(taken))
-
-
-def _unpacked(file: IO[bytes], name: str) -> Iterator[bytes]:
-    head = file.read(6)
-    stream: Any = _Rejoined(head, file)
-    damage: tuple[type[Exception], ...] = ()
-    if head.startswith(b"\x1f\x8b"):
-        import gzip
-
-        stream, damage = gzip.open(stream), (EOFError, gzip.BadGzipFile, zlib.error)  # noqa: SIM115
-    elif head == b"\xfd7zXZ\x00":
-        import lzma
-
-        stream, damage = lzma.open(stream), (EOFError, lzma.LZMAError)  # noqa: SIM115
-    try:
-        while chunk := cast(bytes, stream.read(_CHUNK)):
-            yield chunk
-    except damage as error:
-        raise InputError(f"{name}: the compressed file is damaged or cut short: {error}") from None
