@@ -249,7 +249,7 @@ def test_a_choice_of_sheets_is_left_to_the_user(cli):
     task = f"route {book} --times {book} --json"
     cli(task).assert_refused("'Monday', 'Tuesday' could each be meant", '--sheet "Monday"')
     cli(f"{task} --sheet Friday").assert_refused("no sheet 'Friday'; it has 'Monday'")
-    cli(f"{task} --sheet Tuesday").assert_refused('--sheet times="Bike"')
+    cli(f"{task} --sheet Tuesday").assert_refused("'Bike', 'Van' could", "--sheet times=")
     assert cli(f"{task} --sheet tuesday --sheet times=Van").json["time"] == 1140.5
 
 
