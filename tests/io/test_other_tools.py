@@ -109,10 +109,3 @@ def test_what_stays_unclear_is_refused(text, cause):
 def test_edges_out_of_order_are_refused(cli):
     Path("t").write_text("5 5\n0 1 30\n2 3 29\n1 2 27\n3 4 32\n4 0 22")
     cli("pack five.ttp t").assert_refused("t:3: this edge does not go on from city 1")
-
-
-def test_colours_from_a_log_are_skipped_and_an_empty_file_is_named(cli):
-    Path("s").write_text("\x1b[1;32m[1,2,3,4,5]\x1b[0m\n[2,4]\n")
-    assert cli("check five.ttp s --json").json["objective"] == FIVE
-    Path("s").write_text("\n")
-    cli("check five.ttp s").assert_refused("the file is empty")

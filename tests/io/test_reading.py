@@ -40,10 +40,16 @@ RESAVES = {
     "utf-32": lambda text: text.encode("utf-32"),
     "gzip": lambda text: gzip.compress(text.encode()),
     "xz": lambda text: lzma.compress(text.encode()),
-    "browser": lambda text: f"\n<!-- saved -->\n<html><body><PRE id=a>{text}</PRE></body></html>",
 }
 INSTANCE_RESAVES = {
     **RESAVES,
+    "browser": lambda text: f"\n<!-- saved -->\n<html><body><PRE id=a>{text}</PRE></body></html>",
+    "title with a colon": lambda text: "Chapter 3: an example\n" + text,
+    "describing keys": lambda text: text.replace(
+        "MIN SPEED",
+        "TYPE: TTP\nAuthor: me\nRANDOM SEED: 7\nBEST KNOWN: 1.5\nDATE: 2014\n-----\n"
+        "DISPLAY_DATA_TYPE: COORD_DISPLAY\n# THIEVES: 2\nMIN SPEED",
+    ),
     "eof": lambda text: text + "EOF\n\n",
     "lower case": str.lower,
     "space before colon": lambda text: text.replace(":", " : "),
@@ -147,6 +153,32 @@ def test_other_files_are_refused(change, cause):
         read(save(change(Path("thesis.ttp").read_text())))
 
 
+@pytest.mark.parametrize(
+    "line",
+    [
+        "NUMBER OF THIEVES: 2",
+        "DROPPING RATE : 0.9",
+        "UPDATE INTERVAL: 100",
+        "MAX TIME: 20",
+        "TIME_WINDOW_SECTION\n1 0 10",
+        "FIXED_EDGES_SECTION\n1 2\n-1",
+    ],
+)
+@pytest.mark.parametrize("before", ["PROBLEM NAME", "MIN SPEED", "ITEMS SECTION", "EOF"])
+def test_another_problem_is_refused_by_its_key_or_section(line, before):
+    text = Path("thesis.ttp").read_text() + "EOF\n"
+    number = text[: text.index(before)].count("\n") + 1
+    with pytest.raises(InputError, match=f"^bad:{number}: '?{line.splitlines()[0][:8]}.* problem"):
+        read(save(text.replace(before, f"{line}\n{before}"), "bad"))
+
+
+@pytest.mark.parametrize("line", ["TYPE: CVRP", "SPEED MODEL: quadratic", "THIEVES = 2"])
+def test_another_problem_is_refused_by_any_line_of_its_header(line):
+    text = Path("thesis.ttp").read_text().replace("DIMENSION", f"{line}\nDIMENSION")
+    with pytest.raises(InputError, match=f"'{line}' is no part of the TTP"):
+        read(save(text))
+
+
 def test_a_file_cut_inside_its_last_number_is_refused():
     ttpsolve.write_instance(
         "whole",
@@ -192,6 +224,9 @@ def test_a_tsplib_tour_is_turned_to_start_at_home():
         ("[1,2,3,4,5,6]\n[]\n" * 2, InputError, "two solutions"),
         ("[1,2,x]\n[]", InputError, "'x'"),
         ("hello", InputError, "no solution"),
+        ("\n", InputError, "the file is empty"),
+        ("<html><pre>[1,2,3,4,5,6]\n[]</pre>", InputError, "web page"),
+        ("\x1b[1;32m[1,2,3,4,5,6]\x1b[0m\n[]", InputError, "colour codes"),
     ],
 )
 def test_a_bad_solution_says_why(text, error, cause):

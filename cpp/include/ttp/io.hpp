@@ -7,7 +7,7 @@
 #include "ttp/instance.hpp"
 #include "ttp/solution.hpp"
 
-/// Readers and writers. Files count cities and items from 1; their results count from 0.
+/// Readers and writers of UTF-8. Files count cities and items from 1; their results count from 0.
 /// A broken file throws InputError as "source:line: cause". A solution that is well formed but
 /// does not fit its instance throws InvalidSolution.
 namespace ttp {

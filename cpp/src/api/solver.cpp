@@ -3,7 +3,6 @@
 
 #include "api/solver.hpp"
 #include "model/message.hpp"
-#include "model/spelling.hpp"
 #include "ttp/error.hpp"
 
 namespace ttp {
@@ -16,7 +15,7 @@ void check_setting(const Algorithm& algorithm, const std::string& name, double v
                      [&](const Parameter& parameter) { return parameter.name == name; });
     if (found == parameters.end()) {
         throw InputError(message(algorithm.name, " has no parameter '", name, "'; it has ",
-                                 parameters.empty() ? "none" : list_choices(parameters, name)));
+                                 parameters.empty() ? "none" : list_names(parameters)));
     }
     const bool fits = value >= found->minimum && value <= found->maximum &&
                       (!found->whole || value == std::floor(value));
@@ -42,7 +41,7 @@ const Solver& find_solver(const std::string& name, const Settings& settings) {
         return solver;
     }
     throw InputError(
-        message("unknown algorithm '", name, "'; choose from ", list_choices(algorithms(), name)));
+        message("unknown algorithm '", name, "'; choose from ", list_names(algorithms())));
 }
 
 }  // namespace ttp

@@ -14,12 +14,15 @@ namespace {
 /// Hands each line to the header or to a section, and then checks them against each other.
 class InstanceReader {
   public:
-    InstanceReader(std::string_view bytes, const std::string& source) : text_(bytes, source) {
-        while (text_.next()) read_line();
-    }
+    InstanceReader(std::string_view bytes, const std::string& source) : text_(bytes, source) {}
 
     AnyInstance instance() && {
-        if (!header_.is_empty() && cities_.line && !items_.line && !header_.speaks_of_items()) {
+        while (text_.next()) {
+            read_line();
+            // Without a header, the better message is that the file is no instance at all.
+            if (unknown_line_ && !header_.is_empty()) fail_unknown();
+        }
+        if (!header_.is_empty() && cities_.line && !items_.line && !header_.mentions_items()) {
             text_.fail_at(cities_.line,
                           "this is a plain TSP file without items; 'ttpsolve generate' makes an "
                           "instance from it");
@@ -36,6 +39,7 @@ class InstanceReader {
     }
 
     Instance map() && {
+        while (text_.next()) read_line();  // Only the cities count, so unknown keys do no harm.
         header_.require_map(end_of_header());
         order_cities();
         InstanceData cities_only;
@@ -71,9 +75,30 @@ class InstanceReader {
         } else if (colon != std::string_view::npos &&
                    header_.read(word, trim(line.substr(colon + 1)))) {
             section_ = nullptr;
-        } else if (section_ && word != "COMMENT") {
+        } else if (!only_describes(word)) {
+            read_unknown(word, colon);
+        }
+    }
+
+    /// Any line that we do not know might change the problem, unless it is a title or has no words.
+    void read_unknown(const std::string& word, std::size_t colon) {
+        const std::string_view line = text_.line();
+        const bool is_key = colon != std::string_view::npos;
+        const bool is_section = word.size() > 7 && word.rfind("SECTION") == word.size() - 7;
+        if (section_ && (word.empty() || !(is_key || is_section)))
             text_.fail(message("expected a row of ", section_->name, ", found ", quote(line)));
-        }  // Anything else is a title, a comment or a key that means nothing here.
+        if (is_section) section_ = nullptr;
+        const bool is_title = header_.is_empty() && data_.name.empty() && !is_section &&
+                              !(is_key && starts_with_number(trim(line.substr(colon + 1))));
+        if (unknown_line_ || is_title || word.empty() || starts_with_number(line)) return;
+        unknown_line_ = text_.number();
+        unknown_ = line;
+    }
+
+    [[noreturn]] void fail_unknown() const {
+        text_.fail_at(unknown_line_, quote(unknown_) +
+                                         " is no part of the TTP, so this may be another problem; "
+                                         "if the line only describes the file, put # before it");
     }
 
     int end_of_header() const { return cities_.line ? cities_.line : text_.number(); }
@@ -175,6 +200,8 @@ class InstanceReader {
     Section items_{"ITEMS SECTION", "NUMBER OF ITEMS"};
     Section* section_ = nullptr;  // The one whose rows are being read.
     Item total_;                  // Sums so far, to name the line that passes a limit.
+    int unknown_line_ = 0;        // The first key or section that we do not know, and its text.
+    std::string_view unknown_;
     bool ended_ = false;
     bool last_item_unterminated_ = false;
 };

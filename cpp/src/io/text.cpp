@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/encoding.hpp"
 #include "model/limits.hpp"
 #include "model/message.hpp"
 
@@ -14,11 +13,36 @@ constexpr auto none = std::string_view::npos;
 
 char upper(char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; }
 
-std::size_t find_tag(std::string_view text, std::string_view tag) {
-    const auto* found = std::search(text.data(), text.data() + text.size(), tag.begin(), tag.end(),
-                                    [](char a, char b) { return upper(a) == b; });
-    return found == text.data() + text.size() ? none
-                                              : static_cast<std::size_t>(found - text.data());
+bool is_printable_ascii(std::string_view text) {
+    unsigned char other = 0;  // No early exit and no branch, so that it vectorises.
+    for (const char c : text)
+        other |= ((c < ' ') & (c != '\t') & (c != '\n') & (c != '\r')) | (c > '~');
+    return other == 0;
+}
+
+/// What a character means to a parser. Editors and browsers put in many that look like ASCII.
+std::string_view plain_form(std::string_view character) {
+    const auto among = [&](std::string_view all) { return all.find(character) != none; };
+    if (among("\uFEFF\u200B\u200C\u200D\u200E\u200F\u2060\x1A")) return "";
+    if (among("\u0085\u2028\u2029")) return "\n";
+    if (among("\f\v\u00A0\u1680\u202F\u205F\u3000") ||
+        among("\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A"))
+        return " ";
+    return character == "\u2212" ? "-" : character;
+}
+
+std::string with_plain_forms(std::string_view text) {
+    std::string plain;
+    plain.reserve(text.size());
+    for (std::size_t at = 0, size = 1; at < text.size(); at += size, size = 1) {
+        if (text[at] >= ' ' && text[at] <= '~') {
+            plain += text[at];
+            continue;
+        }
+        while (at + size < text.size() && (text[at + size] & 0xC0) == 0x80) ++size;
+        plain += plain_form(text.substr(at, size));
+    }
+    return plain;
 }
 
 /// Searches in blocks, which is quick on a long line and stays linear in a file with only one
@@ -48,17 +72,15 @@ Text::Text(std::string_view bytes, std::string source) : source_(std::move(sourc
         bytes.substr(0, 4) == "PK\x03\x04") {
         fail_at(1, "this file is compressed; unpack it first");
     }
-    if (!is_plain(bytes)) rest_ = decoded_ = decode(bytes);
-
+    if (!is_printable_ascii(bytes)) {
+        if (bytes.find('\0') != none) fail_at(1, "this is no text in UTF-8; save it as UTF-8");
+        if (bytes.find("\x1B[") != none)
+            fail_at(1, "this file holds a terminal's colour codes; save it as plain text");
+        rest_ = plain_ = with_plain_forms(bytes);
+    }
     const std::size_t first = rest_.find_first_not_of(" \t\r\n");
     if (first == none) fail_at(1, "the file is empty");
-    const std::size_t open = rest_[first] == '<' ? find_tag(rest_, "<PRE") : none;
-    const std::size_t start = open == none ? none : rest_.find('>', open);
-    if (start != none) {
-        number_ = static_cast<int>(std::count(rest_.begin(), rest_.begin() + start, '\n'));
-        rest_.remove_prefix(start + 1);
-        rest_ = rest_.substr(0, find_tag(rest_, "</PRE"));
-    }
+    if (rest_[first] == '<') fail_at(1, "this is a web page or XML; save it as plain text");
 }
 
 bool Text::next() {

@@ -7,8 +7,7 @@
 
 namespace ttp {
 
-/// A file as lines of UTF-8, whatever its encoding, line ends and kinds of space. Of a page saved
-/// from a browser it shows the text inside <pre>.
+/// The lines of a UTF-8 file, whatever its line ends and kinds of space.
 class Text {
   public:
     Text(std::string_view bytes, std::string source);
@@ -41,7 +40,7 @@ class Text {
 
   private:
     std::string source_;
-    std::string decoded_;  // Backs `rest_` unless the bytes were plain ASCII.
+    std::string plain_;  // Backs `rest_` unless the bytes were plain ASCII.
     std::string_view rest_;
     std::string_view line_;
     int number_ = 0;

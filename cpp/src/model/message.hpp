@@ -16,4 +16,12 @@ std::string message(const Parts&... parts) {
     return text.str();
 }
 
+/// Lists the `name` of each row of a table, as "a, b, c".
+template <class Rows>
+std::string list_names(const Rows& rows) {
+    std::string list;
+    for (const auto& row : rows) list += message(list.empty() ? "" : ", ", row.name);
+    return list;
+}
+
 }  // namespace ttp

@@ -3,7 +3,6 @@
 #include <array>
 
 #include "model/message.hpp"
-#include "model/spelling.hpp"
 #include "packing/bit_flip.hpp"
 #include "packing/dynamic_programme.hpp"
 #include "packing/greedy.hpp"
@@ -59,8 +58,7 @@ PackingMethod find_packing_method(const std::string& name) {
     for (const Row& row : methods) {
         if (name == row.name) return row.method;
     }
-    throw InputError(
-        message("unknown packing '", name, "'; choose from ", list_choices(methods, name)));
+    throw InputError(message("unknown packing '", name, "'; choose from ", list_names(methods)));
 }
 
 }  // namespace ttp

@@ -87,7 +87,9 @@ int default_threads() {
 
 int startable_threads([[maybe_unused]] int wanted) {
 #ifdef _OPENMP
+#if _OPENMP >= 200805  // OpenMP 3.0. MSVC has 2.0, which knows no limit.
     wanted = std::min(wanted, omp_get_thread_limit());
+#endif
     if (wanted == 1) return 1;
     std::promise<void> counted;
     std::vector<std::thread> started;

@@ -7,7 +7,6 @@
 
 #include "model/feasibility.hpp"
 #include "model/message.hpp"
-#include "model/spelling.hpp"
 #include "tour/chained.hpp"
 #include "tour/construction.hpp"
 #include "ttp/error.hpp"
@@ -42,10 +41,9 @@ TourBuilder::TourBuilder(const Instance& instance, std::string method, TourSourc
       neighbours_(instance, budget) {
     if (source || grasp_choices(method_) > 0) return;
     if (method_ == "lkh") throw InputError("unknown tour 'lkh'; in C++, supply it as a TourSource");
-    const std::vector<std::string> names = {"lk", "lkh", "nearest", "grasp", "random"};
-    if (std::find(names.begin(), names.end(), method_) == names.end()) {
+    if (method_ != "lk" && method_ != "random") {
         throw InputError(
-            message("unknown tour '", method_, "'; choose from ", list_choices(names, method_)));
+            message("unknown tour '", method_, "'; choose from lk, lkh, nearest, grasp, random"));
     }
 }
 

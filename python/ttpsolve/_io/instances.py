@@ -7,7 +7,8 @@ import numpy as np
 from ttpsolve import _core
 from ttpsolve._core import InputError
 from ttpsolve._io.paths import FilePath, source_name
-from ttpsolve._io.reading import read_utf8
+from ttpsolve._io.reading import read_bytes
+from ttpsolve._io.text import to_utf8
 from ttpsolve._io.writing import write_bytes
 from ttpsolve._model import checks
 from ttpsolve._model.instance import Instance, OrienteeringInstance, wrap
@@ -22,7 +23,15 @@ def read(path: FilePath) -> Instance:
         InputError: With the file, line and cause.
         OSError: If the file cannot be opened.
     """
-    return wrap(_core.parse_instance(read_utf8(path), source_name(path)))
+    return parse_instance(read_bytes(path), source_name(path))
+
+
+def parse_instance(content: bytes, name: str) -> Instance:
+    """The instance in a file's unpacked bytes, whatever their encoding."""
+    content = to_utf8(content, name)
+    if re.match(rb"\s*<", content):  # Some published instances are pages saved from a browser.
+        content = re.sub(rb"<[^<>\n]*>", b"", content)
+    return wrap(_core.parse_instance(content, name))
 
 
 def write_instance(path: FilePath, instance: Instance) -> None:

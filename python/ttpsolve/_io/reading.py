@@ -10,7 +10,7 @@ from typing import IO
 
 from ttpsolve._core import MAX_FILE_BYTES, InputError
 from ttpsolve._io.paths import FilePath, source_name
-from ttpsolve._io.text import decode
+from ttpsolve._io.text import to_utf8
 
 
 def read_bytes(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
@@ -36,15 +36,7 @@ def read_bytes(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
 
 def read_utf8(path: FilePath) -> bytes:
     """A text file as UTF-8, which the core's parsers take, whatever its own encoding."""
-    content = read_bytes(path)
-    # A guess could only spoil what is UTF-8 already. Zero bytes are a sign of UTF-16.
-    if b"\0" not in content and (content.isascii() or _is_utf8(content)):
-        return content
-    return decode(content, source_name(path))[0].encode()
-
-
-def _is_utf8(content: bytes) -> bool:
-    return content.decode(errors="ignore").encode() == content
+    return to_utf8(read_bytes(path), source_name(path))
 
 
 def _read_up_to(file: IO[bytes] | io.BufferedIOBase, most: int) -> bytes:

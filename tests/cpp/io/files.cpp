@@ -2,6 +2,7 @@
 #include <random>
 
 #include "check.hpp"
+#include "io/readers.hpp"
 
 using namespace ttp;
 
@@ -51,4 +52,21 @@ TEST(no_shortened_instance_is_read) {
                   parse_instance(text.substr(0, size), "text");
               }).rfind("text:", 0) == 0);
     }
+}
+
+TEST(the_parsers_take_utf8_and_name_other_encodings) {
+    Random random(6);
+    const Instance instance = random_instance(3, 0, random);
+    CHECK(parse_tour("\uFEFF[1,\u00A03,\u200B2]\u2028[]", "text", instance) == Tour({0, 2, 1}));
+    const std::string_view utf16("[\0]\0", 4);
+    CHECK(thrown<InputError>([&] { parse_tour(utf16, "text", instance); }) ==
+          "text:1: this is no text in UTF-8; save it as UTF-8");
+}
+
+TEST(a_map_gives_its_cities_whatever_else_it_holds) {
+    const Instance map = parse_map(
+        "TYPE: CVRP\nDIMENSION: 2\nCAPACITY: 9\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n"
+        "1 0 0\n2 3 4\nDEMAND_SECTION\n1 0\n2 5\n",
+        "text");
+    CHECK(map.num_cities() == 2 && map.distance(0, 1) == 5);
 }
