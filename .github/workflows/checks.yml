@@ -20,7 +20,7 @@ jobs:
       # forbids by default.
       options: --init --security-opt seccomp=unconfined
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       # Clang 14's sanitizers crash on a kernel whose addresses are very random.
       - run: setarch -R bash .ci/run
