@@ -5,7 +5,9 @@ import charset_normalizer
 from ttpsolve._core import InputError
 
 # Given all encodings, the library takes short French, Spanish and Russian tables for cp1250.
-_ENCODINGS = "utf_8 utf_16 utf_16_le utf_16_be utf_32 cp1252 cp1251 cp1253 cp932 gb18030"
+_ENCODINGS = (
+    "utf_8 utf_16 utf_16_le utf_16_be utf_32 utf_32_le utf_32_be cp1252 cp1251 cp1253 cp932 gb18030"
+)
 
 
 def decode(content: bytes, name: str) -> tuple[str, str]:
