@@ -18,6 +18,7 @@ from ttpsolve.catalogue import entries
 from ttpsolve.experiments import Run, compare, report
 from ttpsolve.experiments._report import charts
 from ttpsolve.experiments._report.results import Results
+from ttpsolve.experiments._report.running_times import overruns
 
 pytestmark = pytest.mark.usefixtures("samples")
 
@@ -53,6 +54,12 @@ def test_an_overrun_is_marked_wherever_the_algorithm_is_ranked(cli):
     assert (slow["algorithm"], slow["overruns"]) == ("slow", "2")
     assert float(punctual["mean seconds"]) < 1.8 <= float(slow["mean seconds"])
     assert float(slow["cores used"]) < 0.9
+
+
+@pytest.mark.parametrize("limit", [1, 600])
+def test_the_allowance_is_a_quarter_of_a_second_whatever_the_limit(limit):
+    runs = [Run("i", "punctual", 1, 5.0, limit + 0.24), Run("i", "late", 1, 5.0, limit + 0.28)]
+    assert list(overruns(Results(runs, {}, {}), limit)) == ["late"]
 
 
 def test_too_many_cores_and_no_time_to_search_are_named(cli):
@@ -105,6 +112,30 @@ def test_small_samples_with_ties_get_the_exact_p_value(seed):
     assert compare([1] * 5, [1, 1, 2, 2, 2]).p_value == pytest.approx(1 / 6)
 
 
+@pytest.mark.parametrize("options", ["", "--test mann-whitney"])
+def test_ten_hits_against_six_show_no_difference(cli, options):
+    cli(f"report ties.csv {options}")
+    (row,) = table("tests")
+    assert row["verdict"] == "no difference shown"
+    assert float(row["p"]) == pytest.approx(stats.fisher_exact([[10, 0], [6, 4]]).pvalue)  # 0.087
+
+
+def test_large_tied_samples_get_permutations_that_ignore_the_order():
+    first, second = [1] * 30, [1] * 26 + [0] * 4
+    found = compare(first, second)
+    assert stats.kruskal(first, second).pvalue < 0.05
+    assert found.p_value == pytest.approx(stats.fisher_exact([[30, 0], [26, 4]]).pvalue, abs=0.015)
+    assert found.p_value == compare(second[::-1], first).p_value
+    assert compare(first, [1] + [0] * 29, alpha=1e-6).verdict == "better"
+
+
+def test_a_pair_that_holms_correction_puts_out_of_reach_is_untested(cli):
+    assert "each side needs 6 runs" in words(cli("report five-runs.csv --holm").out)
+    verdicts = {(row["algorithm"], row["against"]): row["verdict"] for row in table("tests")}
+    assert verdicts["auto", "s5"] == "untested"
+    assert verdicts["mine", "ma2b"] == "no difference shown"  # ANOVA could have shown one.
+
+
 def test_few_instances(cli):
     summary = words(cli("report five-instances.csv").out)
     assert "5 instance(s) are too few. It needs 6" in summary
@@ -124,7 +155,7 @@ def test_a_lack_of_evidence_is_never_shown_as_equal():
     for text in (written.summary, written.path.read_text(), Path("tables/tests.tex").read_text()):
         assert "no difference shown" in words(text)
         assert "equal" not in text
-    assert table("tests")[0]["verdict"] == "equal"
+    assert table("tests")[0]["verdict"] == "no difference shown"
 
 
 def test_each_reference_shows_its_source_and_the_summary_fits():
@@ -140,10 +171,15 @@ def test_each_reference_shows_its_source_and_the_summary_fits():
     (entry,) = entries(name)
     assert entry.ours_source.startswith("ttpsolve 0.")
     assert [(row["source"], float(row["value"])) for row in table("references")] == [
-        ("CoCo+", 1660563),
         (entry.ours_source, entry.ours),
+        ("CoCo+", 1660563),
         ("known.csv", 0.5),
     ]
+    assert float(table("summary")[0]["best known"]) == entry.best_known
+    means = table("means")[0]
+    assert (float(means["best known"]), float(means["published"])) == (entry.ours, 1660563)
+    for gaps, value in (("gaps", entry.ours), ("gaps_to_published", 1660563)):
+        assert float(table(gaps)[0]["mine"]) == pytest.approx(100 - 1e8 / value, abs=1e-3)
     assert max(map(len, summary.splitlines())) <= 80
     assert name in summary
     for column in zip(
@@ -192,17 +228,29 @@ def test_a_new_report_leaves_nothing_of_the_old_one_and_all_of_the_users(cli):
         Path("out", name).write_text("mine")
     for _ in range(2):
         notes = cli("report three-runs.csv -o out").err
-        assert all(f"{Path('out', name)} is not ours" in notes for name in mine[1:])
+        assert all(str(Path("out", name)) in notes for name in mine[1:])
     assert [Path("out", name).read_text() for name in mine] == ["mine"] * 3
     assert sorted(name[:2] for name in os.listdir("out/figures")) == ["mi", "p-", "p-"]
     assert table("summary.ttpsolve", "out")[0]["instance"] == "p"
 
 
-def test_the_report_of_a_release_without_a_list_of_files_is_replaced(cli):
+@pytest.mark.parametrize("listed", ["", "[1]", '{"report.html": 1}', "{}"])
+def test_without_a_list_of_our_files_none_is_replaced(cli, listed):
     cli("report five-instances.csv -o out")
-    Path("out/.report-files.json").unlink()
-    assert cli("report three-runs.csv -o out").err == ""
-    assert len(os.listdir("out/figures")) == 2
+    Path("out/.report-files.json").write_text(listed)
+    before = {path: path.read_bytes() for path in Path("out").rglob("[!.]*.*")}
+    assert len(cli("report three-runs.csv -o out").err.splitlines()) == 1
+    assert {path: path.read_bytes() for path in before} == before
+    assert "{tables/means.ttpsolve.tex}" in Path("out/report.ttpsolve.tex").read_text()
+    Path("out/report.ttpsolve.html").write_text("mine")
+    cli("report three-runs.csv -o out").assert_refused("are not ours")
+
+
+def test_a_table_of_the_last_report_stays_if_it_is_an_input(cli):
+    cli("report three-runs.csv")
+    before = Path("tables/summary.csv").read_bytes()
+    assert cli("report tables/summary.csv --column objective=mean").status == 0
+    assert Path("tables/summary.csv").read_bytes() == before
 
 
 def test_names_reach_latex_or_get_a_warning(cli):
@@ -210,7 +258,7 @@ def test_names_reach_latex_or_get_a_warning(cli):
     assert "LaTeX cannot show '遗传', so" in notes
     text = Path("tables/summary.tex").read_text()
     assert all(
-        name in text for name in (r"Stra\ss{}e", r"S\o{}k", r"$\Delta$-search", r"A\textendash{}B")
+        name in text for name in (r"Stra{\ss}e", r"S{\o}k", r"{\Delta}-search", r"A{\textendash}B")
     )
     if shutil.which("pdflatex"):
         write_csv([["i", "ßøÆœłőā±°≤ΩΑ‡“”…", 1]])

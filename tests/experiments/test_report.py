@@ -8,7 +8,7 @@ from scipy import stats
 from ttpsolve import InputError
 from ttpsolve.experiments import Comparison, compare, report
 from ttpsolve.experiments._report.csv_results import read_results
-from ttpsolve.experiments._report.significance import holm_corrected
+from ttpsolve.experiments._report.two_samples import holm_corrected
 
 NORMAL = stats.norm.ppf(np.linspace(0.02, 0.98, 30))
 SKEWED = np.exp(3 * NORMAL)
@@ -37,7 +37,9 @@ def test_each_branch_of_algorithm_43(first, second, verdict, test):
 
 def test_holm():
     family = [Comparison("better", "ANOVA", p) for p in (0.04, 0.01, 0.03)]
-    corrected = holm_corrected([*family, Comparison("untested", "too few runs", None)], 0.05)
+    corrected = holm_corrected(
+        [*family, Comparison("untested", "too few runs", None)], [(9, 9)] * 4, 0.05
+    )
     assert [one.verdict for one in corrected] == ["equal", "better", "equal", "untested"]
     assert [one.p_value for one in corrected[:3]] == pytest.approx([0.06, 0.03, 0.06])
 
@@ -78,10 +80,8 @@ def test_names_stay_text():
     write_csv({(name, name): [1, 2, 3], (name, "_b"): [1, 2, 4]})
     assert "<script>" not in report("runs.csv").path.read_text()
     assert table("summary")[0][:2] == ["'" + name] * 2
-    assert (
-        r"=\textless{}script\textgreater{}\$\textbackslash{}frac\{\$\_\&"
-        in Path("tables/summary.tex").read_text()
-    )
+    escaped = r"=\ensuremath{<}script\ensuremath{>}\${\textbackslash}frac\{\$\_\&\textbar{}"
+    assert escaped in Path("tables/summary.tex").read_text()
     assert r"=&lt;script&gt;\$\\frac{\$\_&amp;\|" in Path("tables/summary.md").read_text()
 
 

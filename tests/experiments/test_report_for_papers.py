@@ -10,9 +10,9 @@ from scipy import stats
 
 from ttpsolve.catalogue import entries
 from ttpsolve.experiments import Run, compare, report
-from ttpsolve.experiments._report import charts, publish
+from ttpsolve.experiments._report import charts, latex, layout
 from ttpsolve.experiments._report.ranking import Ranking
-from ttpsolve.experiments._report.results import Results
+from ttpsolve.experiments._report.results import Known, Results
 
 
 def write_csv(rows):
@@ -25,24 +25,28 @@ def table(name):
         return list(csv.DictReader(file))
 
 
+def words(path):
+    return " ".join(Path(path).read_text(encoding="utf-8").split())
+
+
 @pytest.fixture
 def few_charts(monkeypatch):
-    monkeypatch.setattr(publish, "_MOST_CHARTS", 1)
+    monkeypatch.setattr(layout, "_MOST_CHARTS", 1)
 
 
 def test_mann_whitney_and_the_effect_size():
     first, second = [1, 2, 3, 9], [2, 4, 5, 6, 7]
     found = compare(first, second, test="mann-whitney")
     assert found.test == "Mann-Whitney"
-    many = compare(3 * first, 3 * second, test="mann-whitney")
-    assert many.p_value == stats.mannwhitneyu(3 * first, 3 * second).pvalue
+    large = range(0, 60, 2), range(9, 69, 2)
+    assert compare(*large, test="mann-whitney").p_value == stats.mannwhitneyu(*large).pvalue
     assert found.effect == (0 + 0.5 + 1 + 5) / 20
     # Ranks decide, though one outlier gives the first sample the higher mean.
     assert compare([*range(9), 10**6], range(20, 30), test="mann-whitney").verdict == "worse"
 
 
 def test_friedman_and_nemenyi(few_charts):
-    orders = ["abc"] * 7 + ["bac"] * 3
+    orders = ["abc"] * 14 + ["bac"] * 6
     write_csv(
         [f"i{i}", name, 100 - 10 * order.index(name)]
         for i, order in enumerate(orders)
@@ -55,18 +59,22 @@ def test_friedman_and_nemenyi(few_charts):
         ("c", 3),
     ]
     assert [float(row["mean gap % to best run"]) for row in table("ranking")] == [3, 7, 20]
-    # Chi squared is 10 * (1.3^2 + 1.7^2 + 3^2 - 12) = 15.8, with two degrees of freedom.
-    assert f"the algorithms differ (p = {np.exp(-15.8 / 2):.3g})" in summary
+    # Chi squared is 20 * (1.3^2 + 1.7^2 + 3^2 - 12) = 31.6, with two degrees of freedom.
+    assert f"the algorithms differ (p = {np.exp(-31.6 / 2):.3g})" in summary
     # Demšar (2006), table 5, gives q = 2.343 for three algorithms.
-    assert f"critical difference is {2.343 * (12 / 60) ** 0.5:.2f}" in summary
-    assert [row["verdict"] for row in table("post_hoc")] == ["equal", "better", "better"]
+    assert f"critical difference is {2.343 * (12 / 120) ** 0.5:.2f}" in summary
+    assert [row["verdict"] for row in table("post_hoc")] == [
+        "no difference shown",
+        "better",
+        "better",
+    ]
     assert Path("figures/critical_difference.svg").exists()
 
 
 def test_the_bars_of_the_diagram():
     ranks = {"a": 1.0, "b": 1.8, "c": 2.4, "d": 4.8}
-    assert Ranking(ranks, 9, "F", 0.01, 1.0, True).cliques() == [(1.0, 1.8), (1.8, 2.4)]
-    assert Ranking(ranks, 9, "F", 0.2, 1.0, False).cliques() == [(1.0, 4.8)]
+    assert Ranking(ranks, 9, "F", 0.01, 1.0, True).groups() == [(1.0, 1.8), (1.8, 2.4)]
+    assert Ranking(ranks, 9, "F", 0.2, 1.0, False).groups() == [(1.0, 4.8)]
 
 
 def test_no_p_value_without_a_test():
@@ -80,9 +88,47 @@ def test_no_p_value_without_a_test():
 def test_the_best_of_a_row_is_marked():
     write_csv([["i", "a", 1], ["i", "a", 9], ["i", "b", 6], ["i", "c", 6]])
     page = report("runs.csv").path.read_text()
-    assert "| i | 5.00 | **6.00** | **6.00** |" in Path("tables/means.md").read_text()
-    assert r"i & \textbf{9.00} & 6.00 & 6.00" in Path("tables/best.tex").read_text()
+    assert "| i | 5.00 ± 5.66 | **6.00** | **6.00** |" in words("tables/means.md")
+    assert r"i & \textbf{9.00} & 6.00 & 6.00" in words("tables/best.tex")
     assert "<b>9.00</b>" in page
+
+
+def test_means_have_deviations_and_their_verdicts_against_the_best():
+    means = {"poor": -50, "top": 10, "close": 9.5}
+    runs = [["i", name, mean + k] for name, mean in means.items() for k in range(-2, 3)]
+    write_csv([*runs, ["i", "once", 1]])
+    report("runs.csv")
+    assert (
+        r"i & $-$50.00 ± 1.58 $\downarrow$ & \textbf{10.00 ± 1.58} "
+        r"& 9.50 ± 1.58 \ensuremath{\approx} & 1.00 \\"
+    ).replace("±", r"\ensuremath{\pm}") in words("tables/means.tex")
+    assert table("means")[0]["poor"] == "-50.0"
+
+
+def test_curves_have_a_band_a_best_known_line_and_differ_in_grey():
+    runs = [Run("i", f"a{k}", seed, 10.0 * seed, 1.0) for k in range(12) for seed in (1, 2, 2, 3)]
+    results = Results(runs, {"i": Known(50, False)}, {})
+    figure = charts.instance_chart(
+        results, "i", lambda run: {"history": [[0, 1], [0.5, run.objective]]}, None
+    )
+    ax = figure.axes[1]
+    *curves, best_known = ax.lines
+    assert len({(line.get_linestyle(), line.get_marker()) for line in curves}) == 12
+    assert best_known.get_ydata()[0] == 50 < ax.get_ylim()[1]
+    assert figure.legends[0].get_texts()[-1].get_text() == "best known"
+    top = ax.collections[0].get_paths()[0].vertices[:, 1].max()
+    assert top == pytest.approx(20 + np.std([10, 20, 20, 30], ddof=1))
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_every_character_compiles_without_a_package():
+    text = "\n\n".join(latex.escape(chr(code) + "x") for code in range(0x2800))
+    Path("all.tex").write_text(
+        rf"\documentclass{{article}}\begin{{document}}{text}\end{{document}}"
+    )
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-draftmode", "all.tex"]
+    subprocess.run(command, check=True)
+    assert latex.escape("--seed ą") == "-{}-seed (U+0105)"
 
 
 def test_a_study_states_how_it_was_made_and_its_figures_have_truetype(cli):
@@ -117,9 +163,10 @@ def test_the_first_solution_does_not_flatten_a_curve():
 def test_sixty_instances_by_eight_algorithms_fit_the_page(few_charts):
     labels = ["auto", "resgls", "my_GA #2", "(μ+λ)-EA", "Ñandú", "蚁群", "100%", "[x]"]
     write_csv(
-        [entry.name, label, "" if (i, k) == (3, 3) else entry.published * (1 - k / 97)]
+        [entry.name, label, "" if (i, k) == (3, 3) else entry.published * (1 - k / 97) + run]
         for i, entry in enumerate(entries("standard"))
         for k, label in enumerate(labels)
+        for run in range(2)
     )
     report("runs.csv")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "report.tex"]

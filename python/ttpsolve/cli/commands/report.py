@@ -2,14 +2,13 @@ from typing import Any
 
 import click
 
-from ttpsolve._package import extras
 from ttpsolve.cli import _options
 
 
 @click.command("report")
 @click.argument("source", metavar="FOLDER_OR_TABLE")
 @click.option(
-    "--best-known", metavar="CSV", help="Rows of instance and value, to go before the catalogue's."
+    "--best-known", metavar="CSV", help="Rows of instance and value, in place of the catalogue's."
 )
 @click.option(
     "--test",
@@ -40,7 +39,6 @@ def command(source: str, columns: tuple[str, ...], sheet: tuple[str, ...], **opt
     Prints a summary, and writes report.html, report.tex, tables and figures. Needs the extra
     'study'.
     """
-    extras.require("study")
     from ttpsolve.experiments import report
 
     sheets = _options.sheets(sheet, ["results", "best_known"])

@@ -6,19 +6,17 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 
 from ttpsolve._io.tables import Cell
-from ttpsolve.experiments._report.rank_test import least_rank_p
 from ttpsolve.experiments._report.ranking import Ranking
-from ttpsolve.experiments._report.results import Known, Results, Sample
-from ttpsolve.experiments._report.significance import (
-    Comparison,
-    compare_runs,
-    holm_corrected,
-    tested_p,
-    tied,
-)
+from ttpsolve.experiments._report.results import Known, Results, Sample, rounded
+from ttpsolve.experiments._report.significance import Comparison
 from ttpsolve.experiments._report.tables import Table
+from ttpsolve.experiments._report.two_samples import compare_runs, holm_corrected, tested_p
 
 Comparisons = dict[tuple[str, str, str], Comparison]  # By instance and two algorithms.
+
+NO_DIFFERENCE = "no difference shown"
+_OPPOSITE = {"better": "worse", "worse": "better"}
+_MARKS = {"better": " ↑", "worse": " ↓", "equal": " ≈"}
 
 
 def _gap(value: float | None, known: Known | None) -> float | None:
@@ -34,7 +32,7 @@ def summary_table(results: Results) -> Table:
     marked = set()
     for instance, samples in results.samples.items():
         known = results.known.get(instance)
-        top = max(one.merit for one in samples.values())
+        top = max(one.sort_key for one in samples.values())
         for algorithm, one in samples.items():
             values = one.objectives
             cells: dict[str, Cell] = {
@@ -44,13 +42,13 @@ def summary_table(results: Results) -> Table:
                 "best": one.best,
                 "mean": one.mean,
                 "median": statistics.median(values) if values else None,
-                "deviation": statistics.stdev(values) if len(values) > 1 else None,
+                "deviation": one.deviation,
                 "best known": known.value if known else None,
                 "best gap %": _gap(one.best, known),
                 "mean gap %": _gap(one.mean, known),
                 "failed": one.failures,
             }
-            if values and one.merit == top and len(samples) > 1:
+            if values and one.sort_key == top and len(samples) > 1:
                 marked.add((len(rows), header.index("mean")))
             rows.append([cells[column] for column in header])
     return Table("summary", results.measure.capitalize(), header, rows, labels=2, best=marked)
@@ -61,75 +59,74 @@ def _side_by_side(
     name: str,
     title: str,
     cell: Callable[[str, Sample], Cell],
-    merit: Callable[[Sample], tuple[float, ...]],
-    references: dict[str, dict[str, float]],
+    key: Callable[[Sample], tuple[float, ...]] = lambda one: one.sort_key,
+    with_references: bool = False,
 ) -> Table:
-    """A row for each instance and a column for each algorithm, then for each reference."""
-    references = {column: values for column, values in references.items() if values}
-    rows: list[list[Cell]] = []
-    best, flawed = set(), set()
+    """A row for each instance and a column for each algorithm. The highest `key` is the best."""
+    references = {"best known": results.known, "published": results.published}
+    references = {column: one for column, one in references.items() if one and with_references}
+    table = Table(name, title, ["instance", *results.algorithms, *references], [], is_compact=True)
     for number, (instance, samples) in enumerate(results.samples.items()):
-        top = max(map(merit, samples.values()))
-        rows.append([instance])
+        top = max(map(key, samples.values()))
+        row: list[Cell] = [instance]
         for column, algorithm in enumerate(results.algorithms, 1):
             one = samples.get(algorithm)
-            rows[-1].append(cell(instance, one) if one else None)
-            if one and rows[-1][-1] is not None and merit(one) == top and len(samples) > 1:
-                best.add((number, column))
+            row.append(cell(instance, one) if one else None)
+            if one and row[-1] is not None and key(one) == top and len(samples) > 1:
+                table.best.add((number, column))
             if one and one.failures:
-                flawed.add((number, column))
-        rows[-1] += [values.get(instance) for values in references.values()]
-    header = ["instance", *results.algorithms, *references]
-    return Table(name, title, header, rows, best=best, flawed=flawed, is_compact=True)
+                table.marks[number, column] = "†"
+        row += [one[instance].value if instance in one else None for one in references.values()]
+        table.rows.append(row)
+    return table
 
 
-def paper_tables(results: Results) -> list[Table]:
-    known = {name: one.value for name, one in results.known.items()}
-    references = {
-        "best known": known,
-        "our best": {name: one.value for name, one in results.ours.items()},
-    }
-    to_known = results.known.keys() == results.samples.keys()
-
-    def mean_gap(instance: str, one: Sample) -> Cell:
-        return _gap(one.mean, results.known[instance] if to_known else results.best_found(instance))
-
-    def highest(one: Sample) -> tuple[float, ...]:
-        return () if one.best is None else (tied(one.best),)
-
-    def by_mean(one: Sample) -> tuple[float, ...]:
-        return one.merit
-
-    gaps = f"Mean gap in % to the best {'known value' if to_known else 'run of any algorithm'}"
-    return [
-        _side_by_side(
-            results, "means", f"Mean {results.measure}", lambda _, s: s.mean, by_mean, references
-        ),
-        _side_by_side(
-            results, "best", f"Best {results.measure}", lambda _, s: s.best, highest, references
-        ),
-        _side_by_side(results, "gaps", gaps, mean_gap, by_mean, {}),
-    ]
+def means_table(results: Results, comparisons: Comparisons) -> Table:
+    """Each mean with its deviation, and with its verdict against the best of its row."""
+    title = (
+        f"Mean {results.measure} ± standard deviation. Against the first in bold: "
+        f"↓ significantly worse, ↑ better, ≈ {NO_DIFFERENCE}, no mark untested"
+    )
+    table = _side_by_side(results, "means", title, lambda _, one: one.mean, with_references=True)
+    verdicts = _verdicts_both_ways(comparisons)
+    for row, (instance, samples) in enumerate(results.samples.items()):
+        columns = {name: i for i, name in enumerate(results.algorithms, 1) if name in samples}
+        best = max(columns, key=lambda name: samples[name].sort_key)
+        for name, column in columns.items():
+            if (deviation := samples[name].deviation) is not None:
+                table.deviations[row, column] = deviation
+            mark = _MARKS.get(verdicts.get((instance, name, best), ""), "")
+            table.marks[row, column] = table.marks.get((row, column), "") + mark
+    return table
 
 
-def highest_known_table(results: Results) -> Table:
-    rows: list[list[Cell]] = []
-    for instance, known in results.highest.items():
-        found_by = "ttpsolve" if known == results.ours[instance] else known.source
-        rows += [
-            [instance, name, _gap(one.best, known), _gap(one.mean, known), known.value, found_by]
-            for name, one in results.samples[instance].items()
-        ]
-    header = ["instance", "algorithm", "best gap %", "mean gap %", "highest known", "from"]
-    title = "Gap to the highest known value, published or ttpsolve's"
-    return Table("highest_known", title, header, rows, labels=2)
+def best_table(results: Results) -> Table:
+    def key(one: Sample) -> tuple[float, ...]:
+        return () if one.best is None else (rounded(one.best),)
+
+    title = f"Best {results.measure}"
+    return _side_by_side(results, "best", title, lambda _, s: s.best, key, with_references=True)
+
+
+def gap_tables(results: Results) -> list[Table]:
+    def gaps(name: str, target: str, reference: Callable[[str], Known | None]) -> Table:
+        title = f"Mean gap in % to the {target}"
+        return _side_by_side(results, name, title, lambda i, one: _gap(one.mean, reference(i)))
+
+    if results.known.keys() == results.samples.keys():
+        tables = [gaps("gaps", "best known value", results.known.get)]
+    else:
+        tables = [gaps("gaps", "best run of any algorithm", results.best_found)]
+    if results.published:
+        tables.append(gaps("gaps_to_published", "published value", results.published.get))
+    return tables
 
 
 def references_table(results: Results) -> Table:
     rows: list[list[Cell]] = [
         [instance, role, known[instance].source, known[instance].value]
         for instance in results.samples
-        for role, known in (("best known", results.known), ("our best", results.ours))
+        for role, known in (("best known", results.known), ("published", results.published))
         if instance in known
     ]
     header = ["instance", "reference", "source", "value"]
@@ -172,7 +169,7 @@ def post_hoc_table(ranking: Ranking, alpha: float) -> Table:
         [
             first,
             second,
-            "better" if p_value <= alpha else "equal" if is_testable else "untested",
+            "better" if p_value <= alpha else NO_DIFFERENCE if is_testable else "untested",
             ranking.mean_ranks[second] - ranking.mean_ranks[first],
             p_value,
         ]
@@ -209,30 +206,24 @@ def compare_all(
         pairs = list(itertools.combinations(values, 2))
         family = [compare_runs(values[a], values[b], alpha, test) for a, b in pairs]
         sizes = [(len(values[a]), len(values[b])) for a, b in pairs]
-        for pair, one in zip(
-            pairs, _corrected(family, sizes, alpha) if holm else family, strict=True
-        ):
-            comparisons[instance, pair[0], pair[1]] = one
+        if holm:
+            family = holm_corrected(family, sizes, alpha)
+        comparisons |= {(instance, a, b): one for (a, b), one in zip(pairs, family, strict=True)}
     return comparisons
 
 
-def _corrected(
-    family: list[Comparison], sizes: list[tuple[int, int]], alpha: float
-) -> list[Comparison]:
-    """If no test could pass the first step of Holm's method, all are untested."""
-    least = [
-        0 if one.test in ("ANOVA", "Welch") else least_rank_p(*size)
-        for one, size in zip(family, sizes, strict=True)
-        if tested_p(one) is not None
-    ]
-    if least and min(least) * len(least) > alpha:
-        return [Comparison("untested", "too few runs", None, one.effect) for one in family]
-    return holm_corrected(family, alpha)
+def _verdicts_both_ways(comparisons: Comparisons) -> dict[tuple[str, str, str], str]:
+    verdicts: dict[tuple[str, str, str], str] = {}
+    for (instance, first, second), one in comparisons.items():
+        verdicts[instance, first, second] = one.verdict
+        verdicts[instance, second, first] = _OPPOSITE.get(one.verdict, one.verdict)
+    return verdicts
 
 
 def tests_table(comparisons: Comparisons) -> Table:
     rows: list[list[Cell]] = [
-        [*key, one.verdict, one.test, tested_p(one), one.effect] for key, one in comparisons.items()
+        [*key, one.verdict.replace("equal", NO_DIFFERENCE), one.test, tested_p(one), one.effect]
+        for key, one in comparisons.items()
     ]
     header = ["instance", "algorithm", "against", "verdict", "test", "p", "effect A"]
     return Table("tests", "Each test", header, rows, labels=5)
@@ -240,11 +231,9 @@ def tests_table(comparisons: Comparisons) -> Table:
 
 def score_table(name: str, title: str, comparisons: Comparisons) -> Table:
     """Table 5.15: on how many instances the row is better than the column, or worse."""
-    opposite = {"better": "worse", "worse": "better"}
     counts: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
-    for (_, first, second), one in comparisons.items():
-        counts[first, second][one.verdict] += 1
-        counts[second, first][opposite.get(one.verdict, one.verdict)] += 1
+    for (_, first, second), verdict in _verdicts_both_ways(comparisons).items():
+        counts[first, second][verdict] += 1
     algorithms = list(dict.fromkeys(first for first, _ in counts))
 
     rows: list[list[Cell]] = []

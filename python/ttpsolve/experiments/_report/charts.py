@@ -15,7 +15,9 @@ from ttpsolve.experiments._study.run import Run
 from ttpsolve.plotting._style import literal
 
 _Curves = dict[str, list[NDArray[np.float64]]]  # By algorithm, each run's seconds and values.
-_DASHES = ("-", "--", "-.", ":")  # So that curves differ in grey too.
+# Curves must differ in grey print too. These give 36 pairs before one repeats.
+_DASHES = ("-", "--", "-.", ":")
+_MARKERS = "os^Dvx*P<"
 _COLUMN = 3.4  # The width of a column in a paper, in inches.
 _DIVERSITIES = {"diversity": "edges", "packing_diversity": "items"}
 
@@ -46,23 +48,35 @@ def instance_chart(
     shape = (1, panels) if is_wide else (panels, 1)
     axes = iter(figure.subplots(*shape, squeeze=False).flat)
     styles = {
-        name: {"color": colormaps["tab10"](i % 10), "linestyle": _DASHES[i % len(_DASHES)]}
+        name: {
+            "color": colormaps["tab10"](i % 10),
+            "linestyle": _DASHES[i % len(_DASHES)],
+            "linewidth": 1,
+            "marker": _MARKERS[i % len(_MARKERS)],
+            "markersize": 3.5,
+            "markevery": (0.2 * i / len(results.algorithms), 0.2),  # Staggered, if curves coincide.
+        }
         for i, name in enumerate(results.algorithms)
     }
     _boxes(next(axes), results, samples, styles)
     ends = {name: max(run.runtime or 0 for run in one.runs) for name, one in samples.items()}
     if curves["history"] or fronts:
         ax = next(axes)
+        names = [_label(results, algorithm) for algorithm in fronts or curves["history"]]
         if fronts:
             _draw_fronts(ax, fronts, styles)
         else:
-            _zoom(ax, _over_time(ax, curves["history"], styles, ends, "mean best objective"))
+            shown = _over_time(ax, curves["history"], styles, ends, "best objective")
+            if known := results.known.get(instance):
+                ax.axhline(known.value, color="black", linewidth=0.6)
+                names.append("best known")
+                shown.append(np.array([known.value]))
+            _zoom(ax, shown)
         lines = list(ax.lines)
         place: Any = "outside right center" if is_wide else "outside lower center"
-        names = [_label(results, algorithm) for algorithm in fronts or curves["history"]]
-        columns = 1 if is_wide else max(1, min(4, 46 // (max(map(len, names)) + 7)))
+        columns = 1 if is_wide else max(1, min(4, 52 // (max(map(len, names)) + 9)))
         legend = figure.legend(
-            lines, ["name"] * len(lines), loc=place, ncols=columns, frameon=False
+            lines, ["name"] * len(lines), loc=place, ncols=columns, frameon=False, handlelength=3
         )
         for text, name in zip(legend.get_texts(), names, strict=True):
             text.set_text(name)  # Set afterwards, or a leading "_" would hide it.
@@ -114,7 +128,7 @@ def _draw_fronts(
     ax: Axes, fronts: dict[str, NDArray[np.float64]], styles: dict[str, dict[str, Any]]
 ) -> None:
     for algorithm, points in fronts.items():
-        ax.step(*points.T, where="post", marker=".", markersize=2, linewidth=1, **styles[algorithm])
+        ax.step(*points.T, where="post", **styles[algorithm])
     ax.set(xlabel="time", ylabel="profit in the median run")
     ax.locator_params(axis="x", nbins=5)
     ax.grid(alpha=0.3)
@@ -123,7 +137,10 @@ def _draw_fronts(
 def _over_time(
     ax: Axes, curves: _Curves, styles: dict[str, dict[str, Any]], ends: dict[str, float], label: str
 ) -> list[NDArray[np.float64]]:
-    """A mean begins once all its runs have a value, and ends with the last of its runs."""
+    """Draws and returns each algorithm's mean, in a band of one standard deviation.
+
+    A curve begins once all its runs have a value, and ends with the last of its runs.
+    """
     means = []
     for algorithm, runs in curves.items():
         start = max(run[0, 0] for run in runs)
@@ -131,9 +148,16 @@ def _over_time(
         values = [run[np.searchsorted(run[:, 0], seconds, "right") - 1, 1] for run in runs]
         means.append(np.mean(values, axis=0))
         is_point = all(len(run) == 1 for run in runs)  # It reported nothing on the way.
-        marks: dict[str, Any] = {"marker": "o", "markevery": [0]} if is_point else {}
-        ax.plot(seconds, means[-1], **styles[algorithm], **marks)
-    ax.set(xlabel="seconds", ylabel=label)
+        style: dict[str, Any] = styles[algorithm] | (
+            {"markevery": [0]} if is_point or start == seconds[-1] else {}
+        )
+        ax.plot(seconds, means[-1], **style)
+        if len(runs) > 1:
+            deviation = np.std(values, axis=0, ddof=1)
+            band = [means[-1] - deviation, means[-1] + deviation]
+            low, high = np.clip(band, np.min(values, axis=0), np.max(values, axis=0))
+            ax.fill_between(seconds, low, high, color=style["color"], alpha=0.15, linewidth=0)
+    ax.set(xlabel="seconds", ylabel=f"{label}\nmean ± deviation")
     ax.set_xlim(left=0)
     ax.ticklabel_format(axis="y", useOffset=False)
     ax.grid(alpha=0.3)
@@ -154,8 +178,8 @@ def critical_difference_chart(
     ranking: Ranking, results: Results, size: tuple[float, float] | None
 ) -> Figure:
     """Demšar's diagram: mean ranks on an axis, and bars where no difference was shown."""
-    count, cliques = len(ranking.mean_ranks), ranking.cliques()
-    on_left, first_label = (count + 1) // 2, 0.9 + 0.4 * len(cliques)
+    count, groups = len(ranking.mean_ranks), ranking.groups()
+    on_left, first_label = (count + 1) // 2, 0.9 + 0.4 * len(groups)
     depth = first_label + on_left
     figure = Figure(size or (_COLUMN, 0.7 + 0.3 * depth), layout="constrained")
     ax = figure.add_subplot()
@@ -181,6 +205,6 @@ def critical_difference_chart(
             ha="right" if is_left else "left",
             va="center",
         )
-    for number, span in enumerate(cliques):
+    for number, span in enumerate(groups):
         ax.plot(span, [0.5 + 0.4 * number] * 2, color="#c2185b", lw=3.5, clip_on=False)
     return figure

@@ -2,136 +2,46 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+
+from pylatexenc.latexencode import get_builtin_uni2latex_dict  # type: ignore[import-untyped]
 
 from ttpsolve.experiments._report.tables import Table
 
-MARK = "% Written by ttpsolve, which replaces it with each report."
 _ROWS_ON_A_PAGE = 60
-_SIGNS = {
-    **{sign: "\\" + sign for sign in "&%$#_{}"},
-    **{sign: "{" + sign + "}" for sign in "[]*"},  # They would be arguments of a preceding \\.
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-}
-_ACCENTS = dict(
-    zip(
-        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327",
-        "`'^~=u.\"rHvdc",
-        strict=True,
-    )
-)
-_COMMANDS = {  # These are in LaTeX's kernel and its default fonts.
-    **dict(
-        zip(
-            "ßøØæÆœŒłŁ\u0131§¶£¡¿…",
-            [
-                "ss",
-                "o",
-                "O",
-                "ae",
-                "AE",
-                "oe",
-                "OE",
-                "l",
-                "L",
-                "i",
-                "S",
-                "P",
-                "pounds",
-                "textexclamdown",
-                "textquestiondown",
-                "ldots",
-            ],
-            strict=True,
-        )
-    ),
-    **dict(
-        zip(
-            "\u2013\u2014\u2018\u2019“”",
-            [
-                "textendash",
-                "textemdash",
-                "textquoteleft",
-                "textquoteright",
-                "textquotedblleft",
-                "textquotedblright",
-            ],
-            strict=True,
-        )
-    ),
-}
-_IN_MATHS = {
-    **{
-        sign: f"\\{name}"
-        for sign, name in zip(
-            "±\u00d7÷·≤≥≠≈∞→←†µς",
-            [
-                "pm",
-                "times",
-                "div",
-                "cdot",
-                "leq",
-                "geq",
-                "neq",
-                "approx",
-                "infty",
-                "to",
-                "gets",
-                "dagger",
-                "mu",
-                "varsigma",
-            ],
-            strict=True,
-        )
-    },
-    "\u2212": "-",
-    "°": r"^\circ",
-    "²": "^2",
-    "³": "^3",
-    "‡": r"^\ddagger",
-}
-# The other Greek capitals look like Latin ones, and LaTeX has no command for them.
-_LIKE_LATIN = dict(
-    zip(
-        "\u0391\u0392\u0395\u0396\u0397\u0399\u039a\u039c\u039d\u039f\u03a1\u03a4\u03a7\u03bf",
-        "ABEZHIKMNOPTXo",
-        strict=True,
-    )
-)
 _TYPES = {"bounded-strongly-corr": "bsc", "uncorr-similar-weights": "usw", "uncorr": "unc"}
 
-
-def _letter(letter: str) -> str:
-    """In plain ASCII, so that it compiles under every engine and encoding."""
-    if letter.isascii():
-        return _SIGNS.get(letter, letter if letter.isprintable() else " ")
-    base, *marks = list(unicodedata.normalize("NFD", letter))
-    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return rf"\{_ACCENTS[marks[0]]}{{{base}}}"
-    if letter in _COMMANDS:
-        return rf"\{_COMMANDS[letter]}{{}}"
-    if letter in _IN_MATHS:
-        return f"${_IN_MATHS[letter]}$"
-    if letter in _LIKE_LATIN:
-        return _LIKE_LATIN[letter]
-    greek = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER ([A-Z]+)", unicodedata.name(letter, ""))
-    if greek and "\u0391" <= letter <= "\u03c9":
-        name = greek[2].lower().replace("lamda", "lambda")
-        return f"$\\{name.capitalize() if greek[1] == 'CAPITAL' else name}$"
-    return f"(U+{ord(letter):04X})"
+# pylatexenc also has commands that need a package, as for Cyrillic. These are the ones that do not:
+# most of Latin and Greek, dashes, quotes and common signs.
+_NEEDS_NO_PACKAGE = re.compile(
+    "(?![«»ÐÞðþĄąĐđĘęĮįŉŊŋŲųΐ])[ -ž\u0386-\u03ce\u2013\u2014\u2018\u2019“”•…€™←→\u2212√∞≈≠≤≥]"
+)
+_COMMANDS = {
+    **{k: v for k, v in get_builtin_uni2latex_dict().items() if _NEEDS_NO_PACKAGE.match(chr(k))},
+    **{ord(sign): "{" + sign + "}" for sign in "[]*"},  # They would be arguments of a preceding \\.
+    ord("|"): r"\textbar{}",
+    # Our own marks are set as mathematics, since their text forms may come as bitmap fonts.
+    ord("†"): r"$^\dagger$",
+    ord("‡"): r"$^\ddagger$",
+    ord("↑"): r"$\uparrow$",
+    ord("↓"): r"$\downarrow$",
+}
 
 
 def can_show(text: str) -> bool:
-    return not any(_letter(one).startswith("(U+") for one in unicodedata.normalize("NFC", text))
+    return unicodedata.normalize("NFC", text).translate(_COMMANDS).isascii()
 
 
 def escape(text: str) -> str:
-    return "".join(map(_letter, unicodedata.normalize("NFC", text)))
+    """In plain ASCII, so that it compiles under every engine and encoding."""
+
+    def escaped(letter: str) -> str:
+        if command := _COMMANDS.get(ord(letter)):
+            return "{" + command + "}" if command[-1].isalpha() else command
+        return letter if " " <= letter <= "~" else f"(U+{ord(letter):04X})"
+
+    text = "".join(map(escaped, unicodedata.normalize("NFC", text)))
+    return re.sub("-(?=-)", "-{}", text)  # Two hyphens would become a dash.
 
 
 def _shortened(cell: str) -> str:
@@ -141,40 +51,36 @@ def _shortened(cell: str) -> str:
 def table(source: Table) -> str:
     """Shrinks to the line's width. More rows than a page holds become several tables."""
     header, *rows = source.cells()
-    lines = []
-    for number, row in enumerate(rows):
-        cells = [escape(_shortened(row[0])), *map(escape, row[1:])]
-        for column, cell in enumerate(cells):
-            shown = cell.replace("-", "$-$", 1) if re.fullmatch(r"-[\d.e-]+", cell) else cell
-            shown = rf"\textbf{{{shown}}}" if (number, column) in source.best else shown
-            cells[column] = shown + r"$^\dagger$" * ((number, column) in source.flawed)
-        lines.append(" & ".join(cells) + r" \\")
+    header = [escape(title) for title in header]
+    rows = [[escape(_shortened(row[0])), *map(escape, row[1:])] for row in rows]
+    for row in rows:
+        row[source.labels :] = [re.sub(r"^-(?=\d)", "$-$", cell) for cell in row[source.labels :]]
+    for number, column in source.best:
+        rows[number][column] = rf"\textbf{{{rows[number][column]}}}"
 
-    columns = "l" * source.labels + "r" * (len(header) - source.labels)
     size = r"\scriptsize" if len(rows) > 35 else r"\small"
     pages = [
         [
             rf"\begingroup{size}\setlength{{\tabcolsep}}{{4pt}}\sbox0{{%",
-            rf"\begin{{tabular}}{{{columns}}}",
-            r"\hline",
-            " & ".join(map(escape, header)) + r" \\",
-            r"\hline",
-            *lines[start : start + _ROWS_ON_A_PAGE],
-            r"\hline",
-            r"\end{tabular}}%",
+            source.laid_out(header, rows[start : start + _ROWS_ON_A_PAGE], "latex_raw") + "}%",
             r"\providecommand{\resizebox}[3]{#3}%",
             r"\noindent\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi",
             r"\endgroup",
         ]
-        for start in range(0, len(lines), _ROWS_ON_A_PAGE)
+        for start in range(0, len(rows), _ROWS_ON_A_PAGE)
     ]
-    return "\n\n".join(map("\n".join, pages)) + "\n"
+    return f"% {escape(source.title)}\n" + "\n\n".join(map("\n".join, pages)) + "\n"
 
 
-def document(notes: Iterable[str], tables: Iterable[Table], figures: Iterable[str]) -> str:
+def document(
+    notes: Iterable[str],
+    tables: Iterable[Table],
+    figures: Iterable[str],
+    free_name: Callable[[str], str],
+) -> str:
     """Shows how the tables and figures beside it go into a paper."""
     lines = [
-        MARK,
+        "% Written by ttpsolve, which replaces it with each report.",
         r"\documentclass[a4paper]{article}",
         r"\usepackage[margin=2cm]{geometry}",
         r"\usepackage{graphicx}",
@@ -183,15 +89,16 @@ def document(notes: Iterable[str], tables: Iterable[Table], figures: Iterable[st
         *(escape(note) + "\n" for note in notes),
     ]
     for one in tables:
+        title, body = escape(one.title), rf"\input{{{free_name(f'tables/{one.name}.tex')}}}"
         if len(one.rows) > _ROWS_ON_A_PAGE:  # A float cannot break.
-            lines += [r"\clearpage", escape(one.title) + "\n", rf"\input{{tables/{one.name}}}"]
-            continue
-        lines += [
-            r"\begin{table}[!htbp]\centering",
-            rf"\caption{{{escape(one.title)}}}",
-            rf"\input{{tables/{one.name}}}",
-            r"\end{table}",
-        ]
+            lines += [r"\clearpage", title + "\n", body]
+        else:
+            lines += [
+                r"\begin{table}[!htbp]\centering",
+                rf"\caption{{{title}}}",
+                body,
+                r"\end{table}",
+            ]
     lines.append(r"\clearpage")
-    lines += [rf"\includegraphics{{figures/{one}}}" for one in figures]
+    lines += [rf"\includegraphics{{{free_name(f'figures/{one}.pdf')}}}" for one in figures]
     return "\n".join([*lines, r"\end{document}", ""])

@@ -5,18 +5,17 @@ import math
 from dataclasses import dataclass, field
 
 import numpy as np
-from numpy.typing import NDArray
+from scipy import stats
 
+from ttpsolve.experiments._report.rank_tests import friedman_p
 from ttpsolve.experiments._report.results import Results
 
 _FEWEST_INSTANCES = 3
-_FEWEST_FOR_APPROXIMATION = 10  # Below this, Friedman's p-value comes from permutations.
-_MOST_PERMUTATIONS = 50_000
 
 
 @dataclass(frozen=True)
 class Ranking:
-    """Without a `test`, none could be made."""
+    """The mean ranks of the algorithms. `test` is empty if there were too few instances."""
 
     mean_ranks: dict[str, float]  # The best first; 1 is the best possible.
     instances: int
@@ -26,7 +25,7 @@ class Ranking:
     is_significant: bool = False
     pairs: dict[tuple[str, str], float] = field(default_factory=dict)  # Nemenyi's p-values.
 
-    def cliques(self) -> list[tuple[float, float]]:
+    def groups(self) -> list[tuple[float, float]]:
         """The widest spans of mean ranks within which no two algorithms differ significantly."""
         ranks = list(self.mean_ranks.values())
         if not self.is_significant or self.critical_difference is None:
@@ -41,12 +40,10 @@ class Ranking:
 
 
 def rank(results: Results, alpha: float) -> Ranking:
-    from scipy import stats
-
     rows = []
     for instance in results.complete:
-        merits = [results.samples[instance][one].merit for one in results.algorithms]
-        rows.append(stats.rankdata([sum(other > one for other in merits) for one in merits]))
+        keys = [results.samples[instance][one].sort_key for one in results.algorithms]
+        rows.append(stats.rankdata([sum(other > one for other in keys) for one in keys]))
     if not rows:
         return Ranking({}, 0)
     ranks = np.array(rows)
@@ -61,7 +58,7 @@ def rank(results: Results, alpha: float) -> Ranking:
         p_value = float(stats.binomtest(wins, wins + losses).pvalue)
         return Ranking(mean_ranks, count, "The sign test", p_value, None, p_value <= alpha)
 
-    p_value = _friedman(ranks)
+    p_value = friedman_p(ranks, alpha)
     unit = math.sqrt(size * (size + 1) / (12 * count))
     critical = unit * float(stats.studentized_range.ppf(1 - alpha, size, math.inf))
     pairs = {
@@ -76,23 +73,3 @@ def instances_needed(algorithms: int, alpha: float) -> int:
     """With fewer instances, even one order on all of them would not be significant."""
     orders = math.lgamma(max(algorithms, 2) + 1)
     return max(_FEWEST_INSTANCES, 1 + math.ceil(-math.log(alpha) / orders - 1e-9))
-
-
-def _friedman(ranks: NDArray[np.float64]) -> float:
-    """Few instances are permuted in every way, or in a fixed sample of all ways."""
-    from scipy import stats
-
-    if len(ranks) >= _FEWEST_FOR_APPROXIMATION:
-        return float(stats.friedmanchisquare(*ranks.T).pvalue)
-    count, size = ranks.shape
-    if math.factorial(size) ** (count - 1) <= _MOST_PERMUTATIONS:
-        sums = ranks[:1]  # The first instance's order is no more than a naming of the algorithms.
-        for row in ranks[1:]:
-            sums = (sums[:, None] + np.array(list(itertools.permutations(row)))).reshape(-1, size)
-    else:
-        rng = np.random.default_rng(0)
-        sums = np.zeros((_MOST_PERMUTATIONS, size))
-        for row in ranks:
-            sums += rng.permuted(np.tile(row, (_MOST_PERMUTATIONS, 1)), axis=1)
-        sums[0] = ranks.sum(axis=0)  # What was observed counts too, so p is never 0.
-    return float(np.mean((sums**2).sum(axis=1) >= (ranks.sum(axis=0) ** 2).sum()))

@@ -1,20 +1,27 @@
 """The runs of a report, arranged for comparison."""
 
+import math
 import statistics
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from ttpsolve.catalogue._gap import gap, passes
-from ttpsolve.experiments._report.significance import FAILED, tied
+from ttpsolve.catalogue._gap import gap
 from ttpsolve.experiments._study.run import Run
+
+FAILED = -math.inf  # A failed run ranks below every finished one.
+
+
+def rounded(value: float) -> float:
+    """To twelve digits, so that the same objective, summed in another order, counts as a tie."""
+    return float(f"{value:.12g}")
 
 
 @dataclass(frozen=True)
 class Known:
-    """The best known objective of an instance."""
+    """A value to measure gaps against, such as the best known objective of an instance."""
 
     value: float
-    is_rounded: bool  # Published objectives are rounded.
+    is_rounded: bool  # The catalogue's objectives are rounded.
     source: str = ""
 
     def gap(self, objective: float) -> float | None:
@@ -55,18 +62,21 @@ class Sample:
         return statistics.fmean(self.objectives) if self.objectives else None
 
     @property
-    def merit(self) -> tuple[float, float]:
+    def deviation(self) -> float | None:
+        return statistics.stdev(self.objectives) if len(self.objectives) > 1 else None
+
+    @property
+    def sort_key(self) -> tuple[float, float]:
         """Orders samples as their means would if a failure scored below every finished run."""
-        return -self.failures / len(self.runs), FAILED if self.mean is None else tied(self.mean)
+        return -self.failures / len(self.runs), FAILED if self.mean is None else rounded(self.mean)
 
 
 class Results:
     """
     Attributes:
         samples: By instance, then by algorithm.
-        known: The best published or given value, by instance.
-        ours: ttpsolve's own best, by instance.
-        highest: The higher of the published value and ours, by instance, unless one was given.
+        known: By instance, the better of the published value and ttpsolve's own, or a given one.
+        published: By instance, the best published value.
         measure: What a run's value is: its objective, or its hypervolume.
         late: The algorithms that overran the time limit.
     """
@@ -75,12 +85,11 @@ class Results:
         self,
         runs: Iterable[Run],
         known: Mapping[str, Known],
-        ours: Mapping[str, Known],
+        published: Mapping[str, Known],
         measure: str = "objective",
     ) -> None:
         self.measure = measure
         self.late: frozenset[str] = frozenset()
-        self.highest: dict[str, Known] = {}
         self.runs = list(runs)
         self.samples: dict[str, dict[str, Sample]] = {}
         for run in self.runs:
@@ -88,7 +97,7 @@ class Results:
             by_algorithm.setdefault(run.algorithm, Sample([])).runs.append(run)
         self.algorithms = list(dict.fromkeys(run.algorithm for run in self.runs))
         self.known = {name: one for name, one in known.items() if name in self.samples}
-        self.ours = {name: value for name, value in ours.items() if name in self.samples}
+        self.published = {name: one for name, one in published.items() if name in self.samples}
 
     @property
     def complete(self) -> list[str]:
@@ -98,11 +107,3 @@ class Results:
     def best_found(self, instance: str) -> Known | None:
         values = [value for one in self.samples[instance].values() for value in one.objectives]
         return Known(max(values), is_rounded=False) if values else None
-
-    def above_highest(self) -> list[str]:
-        """The instances on which a run passes the highest known value."""
-        return [
-            name
-            for name, known in self.highest.items()
-            if (found := self.best_found(name)) and passes(found.value, known.value)
-        ]

@@ -8,13 +8,14 @@ from ttpsolve.experiments._report.results import Results
 from ttpsolve.experiments._report.tables import Table
 from ttpsolve.experiments._study.run import Records, Run
 
+_ALLOWANCE = 0.25  # Seconds past the limit, for a program's start and for writing its result.
+
 
 def overruns(results: Results, time_limit: float | None) -> dict[str, list[Run]]:
-    """By algorithm, the runs that took clearly longer than the limit."""
+    """By algorithm, the runs that took longer than the limit and its allowance."""
     late: dict[str, list[Run]] = {}
     for run in results.runs:
-        # The allowance is for a program's start and for writing its result.
-        if time_limit is not None and (run.runtime or 0) > 1.1 * time_limit + 0.25:
+        if time_limit is not None and (run.runtime or 0) > time_limit + _ALLOWANCE:
             late.setdefault(run.algorithm, []).append(run)
     return late
 
@@ -51,7 +52,7 @@ def notes_on_times(results: Results, records: Records, settings: dict[str, Any])
     limit, threads = settings.get("time_limit"), settings.get("threads") or 1
     notes = [
         f"‡ {algorithm} overran in {len(runs)} run(s), with up to "
-        f"{max(run.runtime or 0 for run in runs):.1f} s against a limit of {limit:g} s."
+        f"{max(run.runtime or 0 for run in runs):.2f} s against a limit of {limit:g} s."
         for algorithm, runs in overruns(results, limit).items()
     ]
     for algorithm, runs in _finished(results).items():

@@ -4,12 +4,11 @@ import re
 import textwrap
 from dataclasses import dataclass, field
 
+from tabulate import tabulate
+
 from ttpsolve._io.tables import Cell, fitted_text, to_csv
 
 WIDTH = 80
-
-#: The CSV files keep these released words, and every other form says what they mean.
-_IN_WORDS = {"equal": "no difference shown", "our best": "ttpsolve's best"}
 
 
 def _decimals(column: list[Cell], title: str, is_compact: bool) -> int:
@@ -27,7 +26,6 @@ def _shown(cell: Cell, decimals: int, title: str) -> str:
         text = f"{round(cell, decimals) + 0.0:.{decimals}f}"
         return "<0.0001" if title == "p" and cell < 0.0001 else text
     text = "" if cell is None else str(cell)
-    text = _IN_WORDS.get(text, text) if title in ("verdict", "reference") else text
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
@@ -42,8 +40,10 @@ class Table:
     header: list[str]
     rows: list[list[Cell]]
     labels: int = 1  # The first columns, which name a row and are aligned to the left.
-    best: set[tuple[int, int]] = field(default_factory=set)  # Rows and columns to mark as best,
-    flawed: set[tuple[int, int]] = field(default_factory=set)  # and as having failed runs.
+    # These three go by row and column. The CSV has only the plain values.
+    best: set[tuple[int, int]] = field(default_factory=set)  # Shown in bold.
+    deviations: dict[tuple[int, int], float] = field(default_factory=dict)
+    marks: dict[tuple[int, int], str] = field(default_factory=dict)
     is_compact: bool = False  # Whether it shows fewer digits, to fit a page.
     decimals: int | None = None  # If given, it holds for every column but those of percentages.
     late: frozenset[str] = frozenset()  # The algorithms to mark as having overrun.
@@ -55,11 +55,15 @@ class Table:
             column = [row[place] for row in self.rows]
             is_fixed = self.decimals is not None and "%" not in title
             digits = self.decimals or 0 if is_fixed else _decimals(column, title, self.is_compact)
-            heading = _shown(_IN_WORDS[title] if title == "our best" else title, 0, "")
-            columns.append([heading + "‡" * (title in self.late and place >= self.labels)])
-            for cell in column:
+            columns.append(
+                [_shown(title, 0, "") + "‡" * (title in self.late and place >= self.labels)]
+            )
+            for row, cell in enumerate(column):
+                text = _shown(cell, digits, title)
+                if (row, place) in self.deviations:
+                    text += f" ± {self.deviations[row, place]:.{digits}f}"
                 is_late = title in ("algorithm", "against") and cell in self.late
-                columns[-1].append(_shown(cell, digits, title) + "‡" * is_late)
+                columns[-1].append(text + self.marks.get((row, place), "") + "‡" * is_late)
         return [list(row) for row in zip(*columns, strict=True)]
 
     def text(self) -> str:
@@ -73,8 +77,6 @@ class Table:
         return to_csv([self.header, *self.rows])
 
     def markdown(self) -> str:
-        """Cells are not padded as tabulate would, so that a changed value changes one line."""
-
         def escaped(cell: str) -> str:
             plain = cell.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
             return re.sub(r"([\\`*_\[\]|$~])", r"\\\1", plain)
@@ -82,7 +84,9 @@ class Table:
         header, *rows = ([escaped(cell) for cell in row] for row in self.cells())
         for row, column in self.best:
             rows[row][column] = f"**{rows[row][column]}**"
-        for row, column in self.flawed:
-            rows[row][column] += "†"
-        rule = ["---" if i < self.labels else "--:" for i in range(len(header))]
-        return "".join(f"| {' | '.join(row)} |\n" for row in [header, rule, *rows])
+        return self.laid_out(header, rows, "pipe") + "\n"
+
+    def laid_out(self, header: list[str], rows: list[list[str]], form: str) -> str:
+        """Escaped cells in one of tabulate's formats."""
+        sides = ["left"] * self.labels + ["right"] * (len(header) - self.labels)
+        return tabulate(rows, header, form, colalign=sides, disable_numparse=True)

@@ -3,7 +3,7 @@
 import os
 import unicodedata
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -13,7 +13,7 @@ from ttpsolve._io.paths import FilePath, source_name
 from ttpsolve._io.spreadsheets import sheet_names
 from ttpsolve._model import checks
 from ttpsolve.catalogue._entry import find_entry, find_orienteering_entry
-from ttpsolve.catalogue._gap import SEND_IT_IN
+from ttpsolve.catalogue._gap import SEND_IT_IN, passes
 from ttpsolve.experiments._report.csv_results import read_best_known, read_results
 from ttpsolve.experiments._report.provenance import boxes_table, notes_on_code, settings_table
 from ttpsolve.experiments._report.results import Known, Results
@@ -24,25 +24,25 @@ from ttpsolve.experiments._study.run import Run
 
 
 @dataclass(frozen=True)
-class Evidence:
+class Source:
     title: str
     folder: Path  # The study's, or the one that holds the spreadsheet.
     is_study: bool
     results: Results
     tables: list[Table]  # On how the runs were made.
-    cautions: list[str]  # What may make the comparison unfair.
+    caveats: list[str]  # What may make the comparison unfair.
     notes: list[str]
 
     def curves(self, run: Run) -> dict[str, Any]:
         return read_curves(self.folder, run) if self.is_study else {}
 
 
-def gather(
+def read_source(
     source: FilePath,
     best_known: FilePath | None,
     columns: Mapping[str, str] | None,
     sheet: str | Mapping[str, str] | None,
-) -> Evidence:
+) -> Source:
     path = Path(checks.path("the source", source))
     if not (path / "manifest.json").exists() and (path / "results.csv").exists():
         source = path = path / "results.csv"
@@ -54,8 +54,8 @@ def gather(
     if all(run.error for run in runs):
         cause = f"; the first failed because {runs[0].error}" if runs and is_study else ""
         raise InputError(f"{source_name(source)}: holds no finished run{cause}")
-    _warn_of_twins("algorithms", (run.algorithm for run in runs))
-    _warn_of_twins("instances", (run.instance for run in runs))
+    _warn_of_similar_names("algorithms", (run.algorithm for run in runs))
+    _warn_of_similar_names("instances", (run.instance for run in runs))
 
     # A study knows its instances by their content. Elsewhere there is only the name.
     names = dict.fromkeys(run.instance for run in runs)
@@ -69,66 +69,44 @@ def gather(
     boxes = manifest.get("boxes")
     if boxes is None:
         known = {
-            n: Known(e.published, True, e.source)
-            for n, e in entries.items()
-            if e.published is not None
+            name: Known(entry.best_known, True, entry.best_known_source)
+            for name, entry in entries.items()
+            if entry.best_known is not None
         }
-        ours = {
-            n: Known(e.ours, True, e.ours_source) for n, e in entries.items() if e.ours is not None
-        }
-        highest = {
-            n: Known(e.best_known, True, e.best_known_source)
-            for n, e in entries.items()
-            if e.best_known is not None and n in ours
+        published = {
+            name: Known(entry.published, True, entry.source)
+            for name, entry in entries.items()
+            if entry.published is not None
         }
     else:
-        known = {
-            n: Known(box["published"], False, box["source"])
-            for n, box in boxes.items()
+        known = published = {
+            name: Known(box["published"], False, box["source"])
+            for name, box in boxes.items()
             if box["published"]
         }
-        ours, highest = {}, {}
     given = {}
     if best_known is not None:
-        given = read_best_known(
+        values = read_best_known(
             checks.path("best_known", best_known), names, columns, sheets["best_known"]
         )
-        known |= {
-            n: Known(value, False, source_name(Path(best_known).name)) for n, value in given.items()
-        }
-    results = Results(runs, known, ours, "objective" if boxes is None else "hypervolume")
-    results.highest = {name: one for name, one in highest.items() if name not in given}
+        origin = source_name(Path(best_known).name)
+        given = {name: Known(value, False, origin) for name, value in values.items()}
+    results = Results(
+        runs, known | given, published, "objective" if boxes is None else "hypervolume"
+    )
     settings = manifest.get("settings", {})
     results.late = frozenset(overruns(results, settings.get("time_limit")))
 
-    notes = []
-    if published := results.known.keys() - given.keys():
-        sources = "; ".join(sorted({results.known[name].source for name in published}))
-        notes.append(f"Best known is the best published value that we know of ({sources}).")
-    if from_file := len(results.known.keys() & given.keys()):
-        notes.append(f"{from_file} best known value(s) come from {source_name(best_known or '')}.")
-    if results.ours:
-        notes.append(
-            "ttpsolve's best is no result of this study. Its authors measured it with the solver "
-            "auto, mostly in seconds, so it is no optimum. The highest known value is the higher "
-            "of it and the published one: to pass only the published one is no record."
-        )
-    if records_set := results.above_highest():
-        notes.append(
-            f"On {len(records_set)} instance(s), such as {records_set[0]}, a run passes the "
-            f"highest value that we know of; {SEND_IT_IN}."
-        )
-    if by_name := len(published - identified.keys()):
+    notes = _notes_on_best_known(results, given.keys())
+    if by_name := len(results.published.keys() - identified.keys()):
         notes.append(f"{by_name} instance(s) are taken to be a benchmark's by their name alone.")
     if (results.known or best_known is not None) and (lacking := len(names) - len(results.known)):
         notes.append(f"{lacking} instance(s) have no best known value.")
-    if results.known:
-        notes.append("A gap is a shortfall, so a negative one is better than the best known value.")
     tables = []
     if is_study:
         times = times_table(results, records, settings.get("time_limit"))
         tables = [settings_table(manifest, records), times, boxes_table(boxes or {})]
-    return Evidence(
+    return Source(
         source_name(path.resolve().name),
         path if is_study else path.parent,
         is_study,
@@ -139,7 +117,34 @@ def gather(
     )
 
 
-def _warn_of_twins(kind: str, names: Iterable[str]) -> None:
+def _notes_on_best_known(results: Results, given: Collection[str]) -> list[str]:
+    notes = []
+    listed = {name: known for name, known in results.known.items() if name not in given}
+    if any(known != results.published.get(name) for name, known in listed.items()):
+        notes.append(
+            "Best known is the better of the best published value and ttpsolve's own best. That "
+            "is no result of this study, and no optimum: it comes from short runs of auto."
+        )
+    elif listed:
+        notes.append("Best known is here the best published value that we know of.")
+    if from_file := [known for name, known in results.known.items() if name in given]:
+        notes.append(f"{len(from_file)} best known value(s) come from {from_file[0].source}.")
+    passed = [
+        name
+        for name, known in listed.items()
+        if (found := results.best_found(name)) and passes(found.value, known.value)
+    ]
+    if passed and results.measure == "objective":
+        notes.append(
+            f"On {len(passed)} instance(s), such as {passed[0]}, a run passes the best known "
+            f"value; {SEND_IT_IN}."
+        )
+    if results.known:
+        notes.append("A gap is a shortfall, so a negative one is better than the best known value.")
+    return notes
+
+
+def _warn_of_similar_names(kind: str, names: Iterable[str]) -> None:
     first: dict[str, str] = {}
     for name in dict.fromkeys(names):
         earlier = first.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
