@@ -57,6 +57,7 @@ def test_a_reference_point_and_a_limit_on_solutions(whole, cli):
     command = "bench thesis.ttp --runs 1 -t 9 -o other"
     cli(f"{command} -a front").assert_refused("--fronts")
     cli(f"{command} -a dma --fronts").assert_refused("only 'front'")
+    cli(f"{command} -a near=front:tour=nearest --fronts").assert_refused("no setting 'tour'")
     assert cli(f"{command} -a front --fronts --reference 300 0").status == 0
     assert read_runs("other")[0].objective == whole.hypervolume(300)
 

@@ -88,17 +88,20 @@ def test_windows_line_ends_are_named(cli, start):
 
 def test_a_program_that_changes_during_the_study(cli):
     template = f"mine={sys.executable} ./edited.py {{instance}} {{output}}"
-    output = cli("bench five.ttp --runs 3 -t 9 --jobs 1 -o study --command", template)
-    assert "the code of 'mine' has changed" in output.err
+    command = "bench five.ttp --runs 3 -t 9 --jobs 1 -o study --command"
+    assert "'mine' has changed (./edited.py)" in cli(command, template).err
+    assert len(read_runs("study")) == 1
+    assert cli(command, template, "--harmless-edit", "mine").status == 0
     assert codes()[0] != codes()[1] == codes()[2]
     assert "2 different digests" in report("study").summary
 
 
 @pytest.mark.parametrize("kind", ["function", "command"])
-def test_a_changed_helper_module_is_another_version(kind, monkeypatch):
+def test_a_changed_helper_module_is_refused(kind, monkeypatch):
     monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
+    os.mkdir("plain")  # A folder without __init__.py must not end the search for imports.
     Path("algo.py").write_text(
-        "import helper, ttpsolve\n"
+        "import plain, helper, ttpsolve\n"
         "def search(*_): return ttpsolve.Solution(range(5), items=helper.ITEMS)\n"
         "if __name__ == '__main__': ttpsolve.write_solution('-', search())"
     )
@@ -110,9 +113,8 @@ def test_a_changed_helper_module_is_another_version(kind, monkeypatch):
     Path("helper.py").write_text("ITEMS = [1]")
     bench("five.ttp", mine, runs=2, time_limit=60, folder="study")
     Path("helper.py").write_text("ITEMS = [1, 3]")
-    with pytest.warns(UserWarning, match="has changed"):
-        bench("five.ttp", mine, runs=3, time_limit=60, folder="study")
-    assert codes()[0] == codes()[1] != codes()[2]
+    with pytest.raises(ttpsolve.InputError, match=r"has changed \(.*helper"):
+        bench("five.ttp", mine, runs=2, time_limit=60, folder="study")
 
 
 @pytest.mark.parametrize(

@@ -121,15 +121,15 @@ def test_a_stopped_study_leaves_no_process_and_resumes(spawn, wait_until, number
     assert read_runs("study")[1].objective == OPTIMUM
 
 
-def test_a_changed_program_is_noticed_and_a_failed_template_may_be_mended():
+def test_a_changed_program_is_refused_and_a_failed_template_may_be_mended():
     program(f'printf "{VALID}" > "$2"')
     assert one_run(Command("./mine {output} {instance}")).error
     assert not one_run(Command(TEMPLATE)).error
     with pytest.raises(InputError, match="algorithm 'mine' was"):
         one_run(Command(f"{TEMPLATE} more"))
     program("exit 1")
-    with pytest.warns(UserWarning, match="code of 'mine' has changed"):
-        assert not one_run(Command(TEMPLATE)).error
+    with pytest.raises(InputError, match=r"'mine' has changed \(./mine\)"):
+        one_run(Command(TEMPLATE))
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,7 @@ from ttpsolve._package.cores import BINDING, CORES
 from ttpsolve._process.last_words import last_words
 
 _SCRIPT = Path(__file__).with_name("child.py")
-_SECONDS_BETWEEN_LOOKS = 0.02
+_POLL_SECONDS = 0.02
 
 T = TypeVar("T")
 
@@ -46,6 +46,11 @@ def _describe_status(status: int) -> str:
         if status < 0:
             return f"was killed by {signal.Signals(-status).name}"
     return f"ended with status {status}"
+
+
+def _environment() -> dict[str, str]:
+    """Without the variables under which every child would tie its threads to the same cores."""
+    return {key: value for key, value in os.environ.items() if key not in BINDING}
 
 
 class Supervisor:
@@ -104,7 +109,7 @@ class Supervisor:
             if not was_stopped and (was_stopped := stopped()):
                 self._send(("stop",))
 
-        request = ("run", list(command), str(folder), {**os.environ, **(environment or {})})
+        request = ("run", list(command), str(folder), {**_environment(), **(environment or {})})
         try:
             status, seconds, cpu_seconds = self._ask(request, watch)
         except OSError as error:
@@ -133,8 +138,7 @@ class Supervisor:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             start_new_session=True,
-            # Under these variables, every child would tie its threads to the same first cores.
-            env={key: value for key, value in os.environ.items() if key not in BINDING},
+            env=_environment(),
         )
         self._answers: queue.SimpleQueue[Any] = queue.SimpleQueue()
         listening = [self._process.stdout, self._answers]
@@ -148,7 +152,7 @@ class Supervisor:
         self._send(request)
         while True:
             try:
-                answer = self._answers.get(timeout=_SECONDS_BETWEEN_LOOKS)
+                answer = self._answers.get(timeout=_POLL_SECONDS)
                 break
             except queue.Empty:
                 watch()

@@ -2,7 +2,7 @@ import contextlib
 import re
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
@@ -11,9 +11,7 @@ from ttpsolve.cli import _options
 from ttpsolve.cli._messages import note
 from ttpsolve.cli._progress import progress_bar
 from ttpsolve.cli._signals import StopSignals
-
-if TYPE_CHECKING:
-    from ttpsolve.experiments import Variant
+from ttpsolve.experiments import Command, Function, Run, Variant, bench
 
 
 @click.command("bench")
@@ -47,6 +45,12 @@ if TYPE_CHECKING:
     multiple=True,
     metavar="LABEL=MODULE:NAME",
     help="Your Python function of (instance, seed, time_limit), which returns a Solution.",
+)
+@click.option(
+    "--harmless-edit",
+    multiple=True,
+    metavar="LABEL",
+    help="Resume although your algorithm was edited, since the edit cannot affect its results.",
 )
 @click.option(
     "--runs",
@@ -105,8 +109,6 @@ def command(
 
     An INSTANCE is a file, a benchmark name, a folder, a pattern or a set such as competition.
     """
-    from ttpsolve.experiments import Command, Function, Run, bench
-
     if files and not commands:
         raise click.UsageError("--file is for the programs of --command")
     given = _options.name_values(one if "=" in one else f"{Path(one).name}={one}" for one in files)
@@ -137,7 +139,7 @@ def command(
                 if run.error:
                     note(f"failed: {what}: {run.error}")
                 elif not quiet and not sys.stderr.isatty():
-                    left = (clock.elapsed()) / done * (total - done)
+                    left = clock.elapsed() / done * (total - done)
                     note(f"{done}/{total} {what}: {run.objective:.2f} ({left:.0f} s left)")
             return bool(signals.received)
 
@@ -158,9 +160,7 @@ def _labelled(spec: str) -> tuple[str, str]:
     return (label.strip(), rest) if equals and not re.search(r"\{|\s-", label) else ("", spec)
 
 
-def _parse_variant(spec: str) -> "Variant":
-    from ttpsolve.experiments import Variant
-
+def _parse_variant(spec: str) -> Variant:
     head, _, tail = spec.partition(":")
     label, _, algorithm = head.rpartition("=")
     settings = _options.name_values(tail.split(",") if tail else [])

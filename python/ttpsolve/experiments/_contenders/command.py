@@ -13,11 +13,7 @@ from typing import Any
 from ttpsolve import InputError
 from ttpsolve._io.paths import FilePath
 from ttpsolve._model import checks
-from ttpsolve.experiments._contenders.digests import digest_of_files
 from ttpsolve.experiments._contenders.program import PLACEHOLDER, PLACEHOLDERS, Program
-from ttpsolve.experiments._contenders.run_folder import (
-    time_limit_of,
-)
 from ttpsolve.experiments._contenders.runner import Limits, Runner
 
 
@@ -68,7 +64,7 @@ class Command:
         }
 
     def _runner(self, limits: Limits) -> Runner:
-        time_limit_of(limits, self.name)
+        limits.require_time_limit(self.name)
         program, *arguments = words = self._words()
         files = self._files()
         used = {
@@ -109,20 +105,23 @@ class Command:
             raise InputError(f"{program}: no such program, or it is not executable{advice}")
         if os.path.dirname(program) or not limits.on_cluster:
             program = os.path.abspath(found or program)
-        words = [_escaped(program), *map(_anchored, arguments)]
+        words = [_escaped(program), *map(_absolute, arguments)]
         here = _escaped(os.getcwd())
         sources = {
             place: os.path.join(here, one) if one not in ("", "{instance}") else one
             for place, one in files.items()
         }
-        return Program(limits, digest_of_files([found or "", *arguments]), words, sources)
+        named = dict(
+            zip([*self._words(), *files.values()], [*words, *sources.values()], strict=True)
+        )
+        return Program(limits, words, sources, named)
 
 
 def _escaped(path: str) -> str:
     return PLACEHOLDER.sub(lambda match: "{" + match[0] + "}", path)
 
 
-def _anchored(word: str) -> str:
+def _absolute(word: str) -> str:
     """The run has another folder, so a relative path to something that exists is made absolute."""
     option, path = re.fullmatch(r"(?s)(-[\w-]+=|)(.*)", word).groups()  # type: ignore[union-attr]
     if re.search(r"[./\\]", path) and not os.path.isabs(path) and os.path.exists(path):

@@ -1,30 +1,37 @@
 """A user's Python function in a study."""
 
 import contextlib
+import dataclasses
 import functools
-import hashlib
 import importlib
 import inspect
-import json
 import os
 import pickle
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import KW_ONLY, dataclass
-from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ttpsolve import InputError
+import cloudpickle
+
+from ttpsolve import InputError, Solution, evaluate
 from ttpsolve._model import checks
-from ttpsolve.experiments._contenders.digests import users_modules
+from ttpsolve.experiments._contenders.fingerprint import (
+    combined,
+    of_files,
+    of_function,
+    users_modules,
+)
 from ttpsolve.experiments._contenders.run_folder import (
-    OutsideRunner,
-    open_run_folder,
-    time_limit_of,
+    UsersRunner,
+    cut_at_limit,
+    make_empty,
+    run_in_folder,
 )
 from ttpsolve.experiments._contenders.runner import Attempt, Found, Limits, RunFailed, Runner
+from ttpsolve.experiments._study.run import Fingerprint
 
 _LONGEST_START = 300  # Seconds for the imports, which do not count against the time limit.
 
@@ -35,8 +42,9 @@ class Function:
 
     In a study of fronts, it returns a `Front` or a list of solutions.
 
-    If it has a parameter `report`, it gets a function to call with each improvement, for the
-    curves. Each run has its own process and folder, which keeps what it prints.
+    If it has a parameter `report`, it gets a function to call with each improvement. The run
+    then scores the best that it had at its time limit. Each run has its own process and folder,
+    which keeps what it prints.
 
     Attributes:
         function: The callable, or where to find it: "module:name" or "file.py:name".
@@ -63,7 +71,7 @@ class Function:
         settings: dict[str, Any] = {"function": self._origin()}
         if isinstance(self.function, functools.partial):
             bound = [*enumerate(self.function.args), *sorted(self.function.keywords.items())]
-            # Other values may print their address, which would make a resumed study differ.
+            # These are for the report to show. The fingerprint covers the other values too.
             plain = [
                 (key, value) for key, value in bound if isinstance(value, str | int | float | None)
             ]
@@ -71,10 +79,8 @@ class Function:
         return settings
 
     def _runner(self, limits: Limits) -> Runner:
-        time_limit_of(limits, self.name)
+        limits.require_time_limit(self.name)
         import_path = [os.path.abspath(entry) for entry in sys.path]
-        import cloudpickle  # noqa: F401  # It must load before a user's folder can hide its imports.
-
         if not isinstance(self.function, str):
             return self._call(self.function, import_path, limits)
         with _imported(self.function) as (folder, function):
@@ -85,7 +91,7 @@ class Function:
             raise InputError(f"{self._origin()} is no function")
         reports = _takes_report(function, self.name)
         pickles = _pickles(function, self.name, by_value_too=limits.on_cluster)
-        return _Call(limits, _version(function), pickles, import_path, reports)
+        return Call(limits, of_function(function), pickles, import_path, reports)
 
 
 @contextlib.contextmanager
@@ -155,8 +161,6 @@ def _takes_report(function: Callable[..., Any], label: str) -> bool:
 
 def _pickles(function: Callable[..., Any], label: str, *, by_value_too: bool) -> list[bytes]:
     """Pickles of the function, to try in turn. The second holds the user's modules too."""
-    import cloudpickle
-
     try:
         forms = [cloudpickle.dumps(function)]
     except Exception as error:
@@ -167,7 +171,8 @@ def _pickles(function: Callable[..., Any], label: str, *, by_value_too: bool) ->
     if by_value_too:
         registered = cloudpickle.list_registry_pickle_by_value()
         with contextlib.suppress(Exception), contextlib.ExitStack() as cleanup:
-            for module in _neighbours(function):
+            own = inspect.getmodule(getattr(function, "func", function))
+            for module in {*users_modules().values(), *([own] if own else [])}:
                 if module.__name__ not in registered:
                     cloudpickle.register_pickle_by_value(module)
                     cleanup.callback(cloudpickle.unregister_pickle_by_value, module)
@@ -175,55 +180,56 @@ def _pickles(function: Callable[..., Any], label: str, *, by_value_too: bool) ->
     return forms
 
 
-def _neighbours(function: Callable[..., Any]) -> list[ModuleType]:
-    """The function's module, and the user's other modules that are loaded."""
-    own = inspect.getmodule(getattr(function, "func", function))
-    return list({*users_modules().values(), *([own] if own else [])})
-
-
-def _version(function: Callable[..., Any]) -> str:
-    """Changes when the function's own source does."""
-    with contextlib.suppress(OSError, TypeError):
-        source = inspect.getsource(getattr(function, "func", function))
-        return hashlib.sha256(source.encode()).hexdigest()[:12]
-    return ""
-
-
 @dataclass(frozen=True)
-class _Call(OutsideRunner):
+class Call(UsersRunner):
+    """Runs a function through function_host.py, which describes the files that they share."""
+
+    values: Fingerprint  # Of the function and all that it refers to.
     pickles: list[bytes]
     import_path: list[str]
     reports: bool
 
+    def fingerprint(self, known: Collection[str]) -> Fingerprint:
+        """Only a run shows which modules the function loads, so it looks at the known ones."""
+        modules: Fingerprint = {}
+        for folder in reversed(self.import_path):
+            modules |= of_files({name: os.path.join(folder, name) for name in known})
+        return modules | self.values
+
     def run(self, attempt: Attempt) -> Found:
-        with open_run_folder(attempt, self.limits) as place:
-            job = {
-                "pickles": self.pickles,
-                "import_path": self.import_path,
-                "arguments": (attempt.instance, attempt.seed, self.limits.time_limit),
-                "reports": self.reports,
-                "output": place.output,
-                "seeks_fronts": self.limits.seeks_fronts,
-                "on_cluster": self.limits.on_cluster,
-            }
-            (place.private / "job").write_bytes(pickle.dumps(job))
-            latest_start = time.monotonic() + _LONGEST_START
-            host = [sys.executable, "-m", "ttpsolve.experiments._contenders.function_host"]
-            place.run(
-                [*host, str(place.private)],
-                lambda: time.monotonic() < latest_start and not (place.private / "began").exists(),
+        make_empty(attempt.folder)
+        shared = make_empty(attempt.supervisor.scratch / "function")
+        (shared / "job").write_bytes(pickle.dumps((self, attempt.instance, attempt.seed)))
+        latest_start = time.monotonic() + _LONGEST_START
+        ending = run_in_folder(
+            [sys.executable, "-m", "ttpsolve.experiments._contenders.function_host", str(shared)],
+            attempt,
+            self.limits,
+            has_answered=lambda: (
+                (shared / "began").exists() and (shared / "history").stat().st_size > 0
+            ),
+            is_starting=lambda: time.monotonic() < latest_start and not (shared / "began").exists(),
+        )
+
+        def load(name: str) -> Any:
+            return pickle.loads((shared / name).read_bytes())
+
+        if ending.was_stopped:
+            found = Found(
+                load("best"), ending.seconds, ending.cpu_seconds, "", fingerprint=load("began")
             )
-            answer = _answer(place.private / "answer")
-            history = [(seconds, objective, "report") for seconds, objective in answer["history"]]
-            code = hashlib.sha256((self.source + answer["modules"]).encode()).hexdigest()[:12]
-            result = place.read(place.output)
-            return Found(result, answer["runtime"], answer["cpu_time"], code, history=history)
+        elif not (shared / "answer").exists():
+            raise RunFailed("it ended its process without returning")
+        elif isinstance(found := load("answer"), str):
+            raise RunFailed(found)
 
-
-def _answer(path: Path) -> dict[str, Any]:
-    if not path.exists():
-        raise RunFailed("it ended its process without returning")
-    answer: dict[str, Any] = json.loads(path.read_text())
-    if "error" in answer:
-        raise RunFailed(answer["error"])
-    return answer
+        rows = map(str.split, (shared / "history").read_text().splitlines())
+        if history := [(float(seconds), float(value), "report") for seconds, value in rows]:
+            assert isinstance(found.result, Solution)
+            is_late = found.runtime > self.limits.deadline
+            if is_late or history[-1][1] > evaluate(attempt.instance, found.result).objective:
+                found = dataclasses.replace(found, result=load("best"))
+            if is_late:
+                found = cut_at_limit(found, self.limits)
+        used = found.fingerprint | self.values
+        return dataclasses.replace(found, history=history, code=combined(used), fingerprint=used)

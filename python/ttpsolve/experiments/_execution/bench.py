@@ -1,3 +1,5 @@
+"""Checks the arguments of a study, and makes the runs that it lacks."""
+
 import contextlib
 import dataclasses
 import json
@@ -20,7 +22,7 @@ from ttpsolve.experiments._execution.instance_files import InstanceFiles
 from ttpsolve.experiments._execution.local import run_locally
 from ttpsolve.experiments._execution.task import Task
 from ttpsolve.experiments._study.folder import open_study, run_folder
-from ttpsolve.experiments._study.fronts import yardstick_for
+from ttpsolve.experiments._study.fronts import measure_for
 from ttpsolve.experiments._study.run import Run
 
 Contender = Variant | Command | Function
@@ -44,6 +46,7 @@ def bench(
     fronts: bool = False,
     reference: tuple[float, float] | None = None,
     max_solutions: int | None = None,
+    harmless_edit: str | Iterable[str] = (),
 ) -> list[Run]:
     """Runs each algorithm on each instance with the seeds 1 to `runs`, and stores the study.
 
@@ -63,20 +66,23 @@ def bench(
         lkh: The LKH executable for variants with `tour="lkh"`.
         callback: Called with each new run, or None while waiting, then the number of new runs
             so far and in all. Return True to stop; the runs in flight are dropped.
-        grace: Seconds beyond the time limit after which a command or function is ended, and its
-            run fails. By default a tenth of the limit, and at least 5.
+        grace: Seconds beyond the time limit after which a command or function is ended.
+            By default a tenth of the limit, and at least 5.
         fronts: Whether the algorithms find fronts. A run's objective is then its hypervolume, as a
             share of a box that is fixed for each instance. Our own solver is called "front".
         reference: With `fronts`, a time and a profit up to which the plain hypervolume counts, in
             place of that box.
         max_solutions: With `fronts`, the most solutions that count. By default it is GECCO 2019's
             limit, or 100.
+        harmless_edit: The labels of functions or commands that were edited in a way that does not
+            affect their results. Their finished runs stay, and new ones join them.
 
     Returns:
         The runs asked for, from earlier calls too. Failed ones have an `error`.
 
     Raises:
-        InputError: If the folder is in use, or holds other settings or instances by these names.
+        InputError: If the folder is in use, or holds other settings, instances or code by
+            these names.
     """
     if scheduler is not None:
         checks.of_type("the scheduler's address", scheduler, str)
@@ -94,6 +100,11 @@ def bench(
     callback = checks.callback(callback)
     contenders = _by_label(algorithms)
     runners = {label: one._runner(limits) for label, one in contenders.items()}
+    edited = [harmless_edit] if isinstance(harmless_edit, str) else harmless_edit
+    harmless = [checks.text("a label", one) for one in checks.many("harmless_edit", edited)]
+    for label in harmless:
+        if not isinstance(contenders.get(label), Command | Function):
+            raise InputError(f"harmless edit of {label!r}: no function or command has this label")
     files = InstanceFiles(instances)
 
     wanted: dict[str, dict[str, Any]] = {
@@ -103,21 +114,20 @@ def bench(
         "algorithms": {label: one._settings() for label, one in contenders.items()},
     }
     wanted["boxes"] = {
-        name: dataclasses.asdict(yardstick_for(files.instance(name), **measure))
+        name: dataclasses.asdict(measure_for(files.instance(name), **measure))
         for name in (files.digests if fronts else [])
     }
     if fronts:
         wanted["settings"]["fronts"] = json.loads(json.dumps(measure))  # As the manifest holds it.
     keys = [(name, label, seed) for name in files.digests for seed in seeds for label in runners]
-    with open_study(home, wanted) as study:
-        for label, runner in runners.items():
-            study.check_source(label, runner.details.get("source"))
+    fingerprints = {label: runner.fingerprint for label, runner in runners.items()}
+    with open_study(home, wanted, fingerprints, harmless) as study:
         tasks = [
             Task(
                 *key,
                 runners[key[1]],
                 None if scheduler else home.absolute() / run_folder(*key),
-                study.yardsticks.get(key[0]),
+                study.measures.get(key[0]),
             )
             for key in keys
             if key not in study.runs or study.runs[key].error

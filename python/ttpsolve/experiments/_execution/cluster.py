@@ -63,8 +63,8 @@ def run_on_cluster(
             for future in finished.next_batch(block=False):
                 if future in running:
                     yield _outcome(future, running.pop(future))
-            deadly = watch.deadly_runs()
-            for future in [future for future in running if future.key in deadly] if deadly else []:
+            lost = watch.runs_of_dead_workers()
+            for future in [future for future in running if future.key in lost] if lost else []:
                 future.cancel()
                 yield running.pop(future).failed("its worker died, and no other is left")
             yield None

@@ -1,13 +1,12 @@
-"""A Dask worker hands each task to a process, so that a crash spares the worker."""
+"""What a Dask worker does with a task. Each of its threads has a supervisor."""
 
-import hashlib
 import pickle
 import threading
 
 import distributed
 
+from ttpsolve._process.supervisor import Supervisor
 from ttpsolve.experiments._execution.task import Task
-from ttpsolve.experiments._execution.worker import Worker
 from ttpsolve.experiments._study.run import Outcome
 
 _of_thread = threading.local()
@@ -17,11 +16,10 @@ def run_task(pickled: bytes, content: bytes) -> Outcome:
     task: Task = pickle.loads(pickled)
     dask = distributed.get_worker()
     key = dask.get_current_task()
-    worker: Worker = vars(_of_thread).setdefault("worker", Worker())
+    supervisor = vars(_of_thread).setdefault("supervisor", Supervisor())
 
     def stopped() -> bool:
         state = dask.state.tasks.get(key)
         return state is None or state.state == "cancelled" or dask.status.name.startswith("clos")
 
-    # The content identifies the instance, since another study may use its name for another one.
-    return worker.run(task, hashlib.sha256(content).hexdigest(), lambda: content, stopped)
+    return task.run(lambda _: content, supervisor, stopped)

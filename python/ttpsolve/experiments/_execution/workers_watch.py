@@ -8,7 +8,7 @@ from typing import Any
 
 from ttpsolve import InputError
 
-_SECONDS_BETWEEN_LOOKS = 1
+_POLL_SECONDS = 1
 PATIENCE = 10  # For this many seconds a cluster may have no worker, as while one restarts.
 
 
@@ -17,18 +17,18 @@ class WorkersWatch:
         """Refuses a cluster with another Python, before any code is sent to it."""
         self._client = client
         self._checked: set[str] = set()
-        self._last_look = self._last_seen = time.monotonic()
+        self._last_poll = self._last_seen = time.monotonic()
         self._has_warned = False
         self._check_python()
 
-    def deadly_runs(self) -> set[str]:
+    def runs_of_dead_workers(self) -> set[str]:
         """The keys of the runs that were on a worker when it died, once no worker is left.
 
         Dask gives up on such a run only after several deaths, so it would wait for ever.
         """
-        if (now := time.monotonic()) < self._last_look + _SECONDS_BETWEEN_LOOKS:
+        if (now := time.monotonic()) < self._last_poll + _POLL_SECONDS:
             return set()
-        self._last_look = now
+        self._last_poll = now
         with contextlib.suppress(OSError):  # The caller notices a lost scheduler.
             if workers := self._client.nthreads():
                 self._last_seen, self._has_warned = now, False

@@ -3,13 +3,15 @@
 import contextlib
 import dataclasses
 import hashlib
+import itertools
 import json
 import re
+import shlex
 import shutil
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 import filelock
 
@@ -18,12 +20,15 @@ from ttpsolve._io.paths import FilePath
 from ttpsolve._io.tables import to_csv
 from ttpsolve._io.writing import write_bytes
 from ttpsolve._model import checks
-from ttpsolve.experiments._study.fronts import Yardstick
+from ttpsolve.experiments._study.fronts import FrontMeasure
 from ttpsolve.experiments._study.machine import this_machine
-from ttpsolve.experiments._study.run import Outcome, Records, Run
+from ttpsolve.experiments._study.run import Fingerprint, Outcome, Records, Run
 
 FORMAT_VERSION = 1
 _COLUMNS = [column.name for column in dataclasses.fields(Run)]
+
+#: By label, what takes an algorithm's fingerprint, given the parts that the study knows.
+Fingerprints = Mapping[str, Callable[[Collection[str]], Fingerprint | None]]
 
 
 def slug(name: str) -> str:
@@ -67,6 +72,11 @@ def read_manifest(folder: Path) -> dict[str, Any]:
             raise InputError(f"{path}: damaged: it has no {key}")
     if not isinstance(manifest.setdefault("benchmarks", {}), dict):
         raise InputError(f"{path}: damaged: its benchmarks are no object")
+    fingerprints = manifest.get("fingerprints", {})
+    if not isinstance(fingerprints, dict) or not all(
+        isinstance(one, dict) for one in fingerprints.values()
+    ):
+        raise InputError(f"{path}: damaged: its fingerprints are no objects")
     return manifest
 
 
@@ -108,77 +118,114 @@ def read_curves(folder: FilePath, run: Run) -> dict[str, Any]:
 
 
 class Study:
-    """A folder that is open for writing."""
+    """A folder that is open for writing. It refuses runs that cannot be compared with its own."""
 
-    def __init__(self, folder: Path, wanted: dict[str, dict[str, Any]]) -> None:
-        self._folder = folder
-        is_new = not (folder / "manifest.json").exists()
-        records = {} if is_new else read_records(folder)
-        self.runs = {(run.instance, run.algorithm, run.seed): run for run in records}
-        # By label, the records of finished runs.
-        self._finished: dict[str, list[dict[str, Any]]] = {}
-        for run, record in records.items():
-            if not run.error:
-                self._finished.setdefault(run.algorithm, []).append(record)
-        self._has_changed: set[str] = set()
-        fresh = {
+    def __init__(self, folder: Path, harmless: Collection[str]) -> None:
+        self._folder, self._harmless = folder, harmless
+        self._manifest: dict[str, Any] = {
             "format_version": FORMAT_VERSION,
             "package_version": __version__,
             "machine": this_machine(),
         }
-        self._merge(fresh if is_new else read_manifest(folder), wanted)
-        self.write_table()
+        records: Records = {}
+        if (folder / "manifest.json").exists():
+            self._manifest, records = read_manifest(folder), read_records(folder)
+        self.runs = {(run.instance, run.algorithm, run.seed): run for run in records}
+        # For each label that has finished runs, the digest of the code that made one.
+        self._finished = {
+            run.algorithm: records[run].get("code") for run in records if not run.error
+        }
 
-    def _merge(self, manifest: dict[str, Any], wanted: dict[str, dict[str, Any]]) -> None:
-        benchmarks = manifest.setdefault("benchmarks", {})
-        if "settings" in manifest and ("fronts" in manifest["settings"]) != (
-            "fronts" in wanted["settings"]
-        ):
+    def begin(self, wanted: dict[str, dict[str, Any]], fingerprints: Fingerprints) -> None:
+        """Adds the wanted settings, instances and algorithms, or refuses and writes nothing."""
+        manifest, seeks_fronts = self._manifest, "fronts" in wanted["settings"]
+        self._ending = ".x" if seeks_fronts else ".txt"
+        settings = manifest.setdefault("settings", wanted["settings"])
+        if ("fronts" in settings) != seeks_fronts:
             raise InputError(
                 f"{self._folder}: a study does not mix fronts and solutions; use another folder"
             )
-        self._ending = ".x" if "fronts" in wanted["settings"] else ".txt"
-        for section in ("settings", "instances", "algorithms"):
-            stored = manifest.setdefault(section, {})
-            for name, value in wanted[section].items():
-                if section == "algorithms" and name not in self._finished:
-                    stored[name] = value  # It has no finished run, so its settings may change.
-                if stored.setdefault(name, value) == value:
-                    continue
-                change = f"was {stored[name]}, not {value}"
-                if section == "instances":
-                    if benchmarks.get(name) and benchmarks[name] == wanted["benchmarks"][name]:
-                        continue  # The file is another copy of the same benchmark instance.
-                    change = "has changed"
-                raise InputError(
-                    f"{self._folder}: {section[:-1]} {name!r} {change}; "
-                    "a study does not mix them, so use another folder"
-                )
+        for name, value in wanted["settings"].items():
+            if settings.setdefault(name, value) != value:
+                self._refuse(f"setting {name!r} was {settings[name]}, not {value}")
+
+        benchmarks = manifest.setdefault("benchmarks", {})
+        for name, value in wanted["instances"].items():
+            is_copy = benchmarks.get(name) and benchmarks[name] == wanted["benchmarks"][name]
+            if (
+                manifest.setdefault("instances", {}).setdefault(name, value) != value
+                and not is_copy
+            ):
+                self._refuse(f"instance {name!r} has changed")
         benchmarks |= wanted["benchmarks"]
         if wanted["boxes"]:  # A box that is stored stays, so that all runs are measured alike.
             manifest["boxes"] = wanted["boxes"] | manifest.get("boxes", {})
-        self.yardsticks = {
-            name: Yardstick(**box) for name, box in manifest.get("boxes", {}).items()
+        self.measures = {
+            name: FrontMeasure(**box) for name, box in manifest.get("boxes", {}).items()
         }
-        write_bytes(self._folder / "manifest.json", json.dumps(manifest, indent=2).encode() + b"\n")
 
-    def check_source(self, label: str, source: str | None) -> None:
-        """Warns if finished runs had another source. Release 0.2.0 stored that as their code."""
-        earlier = {one.get("source", one.get("code")) for one in self._finished.get(label, [])}
-        if source is not None and earlier - {source}:
-            self._warn_of_change(label)
+        algorithms = manifest.setdefault("algorithms", {})
+        stored = manifest.setdefault("fingerprints", {})
+        for label, value in wanted["algorithms"].items():
+            current = fingerprints[label](stored.get(label, ()))
+            if label not in self._finished or label in self._harmless:
+                algorithms[label] = value
+                stored.pop(label, None)
+            elif algorithms[label] != value:
+                change = f"was {algorithms[label]}, not {value}"
+                self._refuse_algorithm(label, change, may_be_harmless=current is not None)
+            elif current is not None and label not in stored:
+                warnings.warn(
+                    f"an earlier release made the runs of {label!r}, so its code cannot be "
+                    "checked; if it has changed since, use another label",
+                    stacklevel=5,
+                )
+            if current is not None:
+                self._add_fingerprint(label, current)
+        self._write_manifest()
+        self.write_table()
 
-    def _warn_of_change(self, label: str) -> None:
-        if label not in self._has_changed:
-            self._has_changed.add(label)
-            warnings.warn(
-                f"the code of {label!r} has changed since its finished runs, which stay; "
-                "use another label to run it afresh",
-                stacklevel=4,
+    def _refuse(self, change: str) -> NoReturn:
+        raise InputError(
+            f"{self._folder}: {change}; a study does not mix them, so use another folder"
+        )
+
+    def _refuse_algorithm(self, label: str, change: str, *, may_be_harmless: bool) -> NoReturn:
+        labels = (f"{label}-{number}" for number in itertools.count(2))
+        free = next(one for one in labels if one not in self._manifest["algorithms"])
+        advice = f"a label is one algorithm with one setting, so use a new one, such as {free!r}"
+        if may_be_harmless:
+            advice += (
+                f". If the edit cannot affect results, pass --harmless-edit {shlex.quote(label)} "
+                f"(in Python, harmless_edit={label!r})"
             )
+        raise InputError(f"{self._folder}: algorithm {label!r} {change}; {advice}")
+
+    def _add_fingerprint(self, label: str, fingerprint: Fingerprint) -> None:
+        known = self._manifest["fingerprints"].setdefault(label, {})
+        changed = [
+            part for part, digest in fingerprint.items() if known.get(part, digest) != digest
+        ]
+        if changed and label not in self._harmless:
+            change = f"has changed ({', '.join(changed)})"
+            self._refuse_algorithm(label, change, may_be_harmless=True)
+        known |= fingerprint
+
+    def _write_manifest(self) -> None:
+        content = json.dumps(self._manifest, indent=2).encode() + b"\n"
+        write_bytes(self._folder / "manifest.json", content)
 
     def add(self, outcome: Outcome) -> None:
-        run = outcome.run
+        run, code = outcome.run, outcome.details.get("code")
+        known = self._manifest["fingerprints"].get(run.algorithm)
+        if known is not None and not outcome.fingerprint.items() <= known.items():
+            self._add_fingerprint(run.algorithm, outcome.fingerprint)
+            self._write_manifest()
+        if known is None and code:  # One of our solvers, which must resume after an upgrade.
+            if self._finished.get(run.algorithm) not in (None, code):
+                message = f"another build of ttpsolve made earlier runs of {run.algorithm!r}"
+                warnings.warn(message, stacklevel=3)
+            self._finished[run.algorithm] = code
         stem = self._folder / _stem(run)
         stem.parent.mkdir(parents=True, exist_ok=True)
         if outcome.files:
@@ -195,11 +242,6 @@ class Study:
         self.runs[run.instance, run.algorithm, run.seed] = run
         with open(self._folder / "results.csv", "ab") as table:
             table.write(to_csv([self._row(run)]).encode())
-        if not run.error:
-            earlier = self._finished.setdefault(run.algorithm, [])
-            if earlier and "cpu_time" in earlier[-1] and earlier[-1].get("code") != record["code"]:
-                self._warn_of_change(run.algorithm)
-            earlier.append(record)
 
     def _row(self, run: Run) -> list[Any]:
         result = "" if run.error else f"{_stem(run)}{self._ending}"
@@ -211,7 +253,12 @@ class Study:
 
 
 @contextlib.contextmanager
-def open_study(folder: FilePath, wanted: dict[str, dict[str, Any]]) -> Iterator[Study]:
+def open_study(
+    folder: FilePath,
+    wanted: dict[str, dict[str, Any]],
+    fingerprints: Fingerprints,
+    harmless: Collection[str],
+) -> Iterator[Study]:
     """Creates or resumes a study with the `wanted` settings, instances and algorithms."""
     path = Path(folder)
     path.mkdir(parents=True, exist_ok=True)
@@ -224,6 +271,7 @@ def open_study(folder: FilePath, wanted: dict[str, dict[str, Any]]) -> Iterator[
             cleanup.enter_context(filelock.FileLock(path / ".lock", timeout=0))
         except filelock.Timeout:
             raise InputError(f"{path}: in use by another bench") from None
-        study = Study(path, wanted)
+        study = Study(path, harmless)
+        study.begin(wanted, fingerprints)
         cleanup.callback(study.write_table)
         yield study

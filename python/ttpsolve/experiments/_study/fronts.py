@@ -12,7 +12,7 @@ from ttpsolve.catalogue._gecco import area_of, gecco_box, most_solutions
 
 
 @dataclass(frozen=True)
-class Yardstick:
+class FrontMeasure:
     """One instance's measure. A study stores it, so that all its runs share it.
 
     Attributes:
@@ -44,9 +44,9 @@ class Yardstick:
         return Front(tuple(one for one, _ in kept), tuple(score for _, score in kept))
 
 
-def yardstick_for(
+def measure_for(
     instance: Instance, reference: tuple[float, float] | None, max_solutions: int | None
-) -> Yardstick:
+) -> FrontMeasure:
     """By default GECCO 2019's box, or else one that follows from the instance alone.
 
     That box reaches from the time of a Lin-Kernighan tour without load to 1.1 times its time with
@@ -56,10 +56,10 @@ def yardstick_for(
     box = gecco_box(instance)
     most = max_solutions or most_solutions(box)
     if reference:
-        return Yardstick(*reference, 1, most)
+        return FrontMeasure(*reference, 1, most)
     if box is None:
         richest = richest_tour(instance.replace(rent=0))
         quickest, slowest = richest.distance / instance.max_speed, 1.1 * richest.time
-        return Yardstick(slowest or 1, 0, richest.profit * (slowest - quickest) or 1, most)
+        return FrontMeasure(slowest or 1, 0, richest.profit * (slowest - quickest) or 1, most)
     known = (box.published, box.source) if most == box.max_solutions else (None, "")
-    return Yardstick(*box.reference, area_of(box), most, *known)
+    return FrontMeasure(*box.reference, area_of(box), most, *known)
