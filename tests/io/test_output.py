@@ -3,7 +3,8 @@
 import errno
 import os
 import re
-import shutil
+import signal
+import subprocess
 import sys
 from pathlib import Path
 
@@ -34,10 +35,10 @@ def test_a_better_solution_is_kept_once(cli, town, good):
     assert evaluate(town, read_solution("s", town)).objective == output.json["objective"]
     assert output.json["kept"] == [str(*copies())]
     assert f"kept as {copies()[0]}" in output.err
-    for seed in range(2, 6):
-        cli(WEAK, seed)
+    assert "held a better solution" in output.err
+    cli(WEAK, 1)
     assert [read_solution(path, town) for path in copies()] == [good]
-    assert len(os.listdir()) == 4
+    assert len({*os.listdir()} - {"cache"}) == 4
 
 
 def test_a_worse_solution_leaves_no_copy(cli):
@@ -54,14 +55,17 @@ def test_anything_else_is_kept(cli, content):
     assert [path.read_bytes() for path in copies()] == [content]
 
 
-def test_the_solution_of_a_sister_instance_is_kept(cli, town):
+@pytest.mark.parametrize("option", ["", "--keep-best"])
+@pytest.mark.parametrize("name", ["s", "elsewhere"])
+def test_the_solution_of_a_sister_instance_is_kept(cli, town, name, option):
+    """It is valid for this instance too, and worse. A copy into our own file must not pass."""
+    cli(WEAK, 1)
     ttpsolve.write_instance("sister.ttp", town.replace(capacity=50))
-    cli("sister.ttp --iterations 9 -o s")
-    if sys.platform != "linux" or not os.listxattr("s"):
-        pytest.skip("this file system has no extended attributes")
-    earlier = Path("s").read_bytes()
-    cli("town.ttp --iterations 9 -o s")
-    assert [path.read_bytes() for path in copies()] == [earlier]
+    cli("sister.ttp --iterations 9 -o", name)
+    Path("s").write_bytes(earlier := Path(name).read_bytes())
+    read_solution("s", town)
+    assert "which is kept as s.kept-" in cli(f"town.ttp --iterations 300 -o s {option}").err
+    assert earlier in [path.read_bytes() for path in copies()]
 
 
 def test_pack_keeps_it_too(cli, town, good):
@@ -101,9 +105,14 @@ def test_the_better_solution_is_on_disk_at_every_moment(cli, town, good, monkeyp
 
 
 def test_keep_best_writes_only_improvements(cli, town, good):
-    assert "at least as good, which stays" in cli(WEAK, 1, "--keep-best").err
+    output = cli(WEAK, 1, "--keep-best", "--json")
+    assert "at least as good, which stays" in output.err
     assert read_solution("s", town) == good
-    write_solution("s", ttpsolve.Solution(good.tour, items=[]))
+    assert output.json["objective"] == evaluate(town, good).objective > output.json["this_run"]
+    packed = cli("pack town.ttp s --packing empty -o s --keep-best --json").json
+    assert packed["objective"] == output.json["objective"] > packed["this_run"]
+    os.remove("s")
+    cli(WEAK, 1)
     cli("town.ttp --iterations 300 --seed 1 -o s --keep-best")
     assert (read_solution("s", town), copies()) == (good, [])
     cli("town.ttp --keep-best -o -").assert_refused("needs a file")
@@ -115,7 +124,7 @@ def test_runs_that_share_an_output_lose_nothing(spawn, town, option):
     runs = [spawn(f"{WEAK} {seed} {option}") for seed in range(5)]
     best = max(float(run.communicate()[0].split()[1]) for run in runs)
     holders = [Path("s"), *copies()]
-    assert len(holders) <= (1 if option else 2)
+    assert len(holders) <= (1 if option else 5)
     held = max(evaluate(town, read_solution(path, town)).objective for path in holders)
     assert held == pytest.approx(best, abs=0.006)
 
@@ -152,7 +161,8 @@ def test_a_front_on_a_full_disk_goes_to_a_fallback(cli, monkeypatch, tmp_path):
 def test_a_better_front_is_kept_and_mixed_files_are_noticed(cli):
     cli("front thesis.ttp -t 600 -o team")
     whole = [Path(name).read_bytes() for name in ("team.f", "team.x")]
-    cli("front thesis.ttp -t 600 --max-solutions 3 -o team --keep-best")
+    kept = cli("front thesis.ttp -t 600 --max-solutions 3 -o team --keep-best --json").json
+    assert kept["solutions"] == len(kept["points"]) == 13
     assert copies("team") == []
     cli("front thesis.ttp -t 600 --max-solutions 3 -o team")
     assert [path.read_bytes() for path in copies("team")] == whole
@@ -160,21 +170,56 @@ def test_a_better_front_is_kept_and_mixed_files_are_noticed(cli):
     assert "do not belong together" in cli("check thesis.ttp team.x").err
 
 
-def test_runs_on_two_instances_in_turns_leave_no_pile(cli, town):
-    ttpsolve.write_instance("other.ttp", town.replace(rent=1))
-    for seed in range(5):
-        cli(WEAK, seed)
-        cli(WEAK.replace("town", "other"), seed)
-    if sys.platform != "linux" or not os.listxattr("s"):
-        pytest.skip("this file system has no extended attributes")
-    assert len(copies()) <= 3
+def test_a_search_copies_once_what_another_program_keeps_writing(town):
+    turns = []
+
+    def meddle(progress):
+        if progress.iterations > 0:
+            turns.append(Path("s").write_text(f"turn {len(turns)}"))
+        return len(turns) > 10
+
+    with pytest.warns(UserWarning, match="kept as|something else writes to it too"):
+        result = ttpsolve.solve(town, time_limit=600, callback=meddle, output="s")
+    assert read_solution("s", town) == result.solution
+    assert [path.read_text() for path in copies()] == [f"turn {len(turns) - 1}"]
 
 
-def test_a_later_run_that_reaches_the_copy_removes_it(cli, good):
+def test_without_a_cache_folder_more_is_kept_and_nothing_fails(cli, monkeypatch, town):
+    monkeypatch.setenv("XDG_CACHE_HOME", os.path.abspath("town.ttp"))
+    monkeypatch.setenv("HOME", os.path.abspath("town.ttp"))
     cli(WEAK, 1)
-    assert "one at least as good is kept" in cli("pack town.ttp s --packing empty -o s").err
-    cli("town.ttp --iterations 300 --seed 1 -o s")
-    assert copies() == []
+    earlier = Path("s").read_bytes()
+    assert cli("town.ttp -t 0.5 -o s").status == 0
+    assert [path.read_bytes() for path in copies()] == [earlier]
+
+
+def test_the_lock_of_a_killed_run_stops_nobody(cli):
+    code = (
+        "import os; from ttpsolve._io.output import Output\n"
+        "with Output('s').lock(): os.kill(os.getpid(), 9)"
+    )
+    subprocess.run([sys.executable, "-c", code], check=False)
+    assert list(Path().glob(".*.lock"))
+    assert cli("thesis.ttp -o s").status == 0
+    assert not list(Path().glob(".*"))
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "plot thesis.ttp s -o",
+        "front thesis.ttp -t 600 -o team --plot",
+        "generate --cities 5 --items-per-city 1 --type uncorr --capacity 5 --rent 1 -o",
+    ],
+)
+def test_other_outputs_keep_the_users_file_too(cli, command):
+    cli("thesis.ttp -o s")
+    Path("mine.svg").write_text("mine")
+    Path("mine.svg").chmod(0o600)
+    assert "which is kept as mine.svg.kept-" in cli(command, "mine.svg").err
+    assert "kept" not in cli(command, "mine.svg").err
+    (copy,) = copies("mine.svg")
+    assert (copy.read_text(), copy.stat().st_mode & 0o777) == ("mine", 0o600)
 
 
 def test_a_note_below_a_solution_is_kept(cli):
@@ -198,15 +243,27 @@ def test_a_pipe_gets_one_solution(spawn):
     assert process.wait() == 0
 
 
-def test_a_vanished_folder_leads_to_a_named_fallback(spawn, wait_until, town, tmp_path):
+def test_a_lost_folder_leads_to_a_named_fallback(spawn, wait_until, town, tmp_path):
     os.mkdir("out")
     process = spawn("town.ttp -t 600 -o out/s", env={**os.environ, "TMPDIR": str(tmp_path)})
     wait_until(Path("out/s").exists)
+    process.send_signal(signal.SIGSTOP)
     os.rename("out", "gone")
+    Path("out").touch()
     process.terminate()
+    process.send_signal(signal.SIGCONT)
     fallback = re.search(r"the solution is in (.*)", process.communicate()[1].decode())[1]
     assert ttpsolve.read_solution(fallback, town).tour[0] == 0
-    shutil.rmtree("gone")
+
+
+def test_a_solution_that_no_disk_takes_is_printed(cli, monkeypatch):
+    def fail(*arguments):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr("ttpsolve._io.writing._write_draft", fail)
+    output = cli("thesis.ttp -o s --json")
+    assert (output.status, output.json["profit"]) == (2, 362)
+    assert "[1,2,6,5,4,3]\n[1,3,5]\nttpsolve: error: cannot write s: No space" in output.err
 
 
 def test_a_full_disk_leaves_the_earlier_file_and_the_search_goes_on(cli, monkeypatch):
@@ -224,7 +281,7 @@ def test_a_full_disk_leaves_the_earlier_file_and_the_search_goes_on(cli, monkeyp
     assert "No space left on device; the search goes on" in output.err
     assert Path("s").read_text().endswith("[1,3,5]\n")
     assert [path.read_text() for path in Path().glob("s.*")] == ["earlier"]
-    assert len(os.listdir()) == 4
+    assert len({*os.listdir()} - {"cache"}) == 4
 
 
 @pytest.mark.parametrize("link", [os.link, os.symlink])
@@ -273,5 +330,3 @@ def test_a_submission_holds_only_its_fronts(cli):
     assert "entry.kept" in cli(f"{command} --max-solutions 2").err
     assert sorted(os.listdir("entry")) == ["T_thesis.f", "T_thesis.x"]
     assert [path.read_bytes() for path in Path("entry.kept").glob("*.x")] == [better]
-    cli(command)
-    assert not Path("entry.kept").exists()

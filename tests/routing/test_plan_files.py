@@ -2,13 +2,19 @@
 
 import csv
 import json
+import os
 import shutil
 import signal
+import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
+from ttpsolve._model.durations import format_duration
+from ttpsolve._routing.task import Task
+
+FAULTS = Path(__file__).with_name("faults")
 EXAMPLES = Path(__file__).parents[2] / "examples"
 BIKE = "route deliveries.csv --deliver --capacity 182 --loaded-speed 0.5 --seed 1"
 
@@ -88,11 +94,94 @@ def test_a_better_or_an_edited_plan_is_kept(cli, name):
     assert Path(name).read_bytes() == good
     assert "held a better plan" in cli(weak).err
     assert [path.read_bytes() for path in Path().glob("*.kept-*")] == [good]
-    cli(f"{BIKE} --iterations 300 -o {name}")
-    assert not list(Path().glob("*.kept-*"))
+    assert "kept" not in cli(f"{BIKE} --iterations 300 -o {name}").err
 
     Path(name).write_bytes(edited := good.replace(b"360", b"999"))
     cli(f"{BIKE} --iterations 300 -o {name}")
+    assert {path.read_bytes() for path in Path().glob("*.kept-*")} == {good, edited}
+
+
+@pytest.mark.parametrize("option", ["", "--keep-best"])
+def test_a_users_list_and_picture_are_kept(cli, option):
+    shutil.copy(FAULTS / "square.csv", ".")
+    shutil.copy(FAULTS / "names.csv", "mine.csv")
+    Path("mine.svg").write_text("<svg/>")
+    mine = {Path(name).read_bytes() for name in ("mine.csv", "mine.svg")}
+    for is_first in (True, False):
+        notes = cli(f"route square.csv -o mine.csv -o mine.svg {option}").err
+        copies = list(Path().glob("*.kept-*"))
+        assert sorted(path.read_bytes() for path in copies) == sorted(mine)
+        assert all(path.name in notes for path in copies) == is_first
+
+
+def test_the_picture_of_a_better_plan_and_the_plan_of_another_task_are_kept(cli):
+    cli(f"{BIKE} --iterations 300 -o p.svg")
+    assert "p.svg held a better plan" in cli(f"{BIKE} -t 1e-9 --iterations 1 -o p.svg").err
+    cli("route s.csv --capacity 2 -o p.csv")
+    assert "p.csv held something else" in cli("route s.csv --capacity 99 -o p.csv").err
+
+
+def test_all_outputs_and_the_summary_show_the_plan_that_stays(cli):
+    good = cli(f"{BIKE} --iterations 300 -o k.csv --json").json
+    shown = cli(f"{BIKE} -t 1e-9 -o k.geojson -o k.csv --keep-best --json").json
+    _, *points = json.loads(Path("k.geojson").read_text())["features"]
+    assert [point["properties"]["stop"] for point in points] == good["stops"] == shown["stops"]
+    assert [row["stop"] for row in rows("k.csv")] == good["stops"]
+    assert shown["time"] == good["time"]
+    cli(f"{BIKE} --iterations 1 -o k.csv -o k.svg --keep-best")
+    assert f"22 stops in {format_duration(good['time'])}" in Path("k.svg").read_text()
+    assert not list(Path().glob("*.kept-*"))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on the size of files")
+def test_a_plan_that_cannot_be_written_is_printed_before_the_error(spawn, tmp_path):
+    import resource
+
+    process = spawn(
+        "route s.csv --json -o plan.png",
+        stderr=subprocess.STDOUT,
+        env={**os.environ, "TMPDIR": str(tmp_path), "MPLCONFIGDIR": str(tmp_path)},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096)),
+    )
+    *_, result, error = process.communicate()[0].decode().splitlines()
+    assert process.returncode == 2
+    assert error.startswith("ttpsolve: error: cannot write plan.png: File too large")
+    found = json.loads(result)
+    assert [row["stop"].lstrip("'") for row in rows(*found["output"])] == found["stops"]
+
+
+@pytest.mark.parametrize("name", ["plan.csv", "plan.geojson"])
+@pytest.mark.parametrize("more", [{}, {"one more": 1}])
+def test_a_plan_of_release_0_3_0_is_recognised_among_more_columns(cli, monkeypatch, name, more):
+    def plan_of(task, solution, usual=Task.plan_of):
+        plan = usual(task, solution)
+        plan.visits.update({title: [cell] * len(plan.stops) for title, cell in more.items()})
+        return plan
+
+    monkeypatch.setattr(Task, "plan_of", plan_of)
+    shutil.copytree(Path(__file__).with_name("plans-0.3.0"), ".", dirs_exist_ok=True)
+    command = f"route stops.csv --capacity 5 --cost-per-hour 9 -o {name}"
+    assert "which stays" in cli(command, "--keep-best").err
+    assert "kept" not in cli(command).err
+    assert ("one more" in Path(name).read_text()) == bool(more)
+    Path(name).rename(f"moved-{name}")
+    command = command.replace(name, f"moved-{name}")
+    assert "which stays" in cli(command, "--keep-best").err
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new"),
+    [
+        ("plan.csv", b"\r\n", b",done\r\n"),
+        ("plan.csv", b"stop,", b"Monday\r\nstop,"),
+        ("plan.csv", b"glass", b"china"),
+        ("plan.geojson", b'"visit": 1', b'"visit": 1, "done": true'),
+    ],
+)
+def test_a_plan_with_a_users_additions_is_kept(cli, name, old, new):
+    shutil.copytree(Path(__file__).with_name("plans-0.3.0"), ".", dirs_exist_ok=True)
+    Path(name).write_bytes(edited := Path(name).read_bytes().replace(old, new))
+    cli(f"route stops.csv --capacity 5 --cost-per-hour 9 -o {name}")
     assert [path.read_bytes() for path in Path().glob("*.kept-*")] == [edited]
 
 

@@ -105,6 +105,17 @@ def test_a_submission_to_gecco_2019(cli, made_maps, monkeypatch):
     assert f"hypervolume {share:.6f} of GECCO 2019's box; the best published is 0.898" in output.out
 
 
+@pytest.mark.parametrize(("team", "cause"), [("my_team", "'my-team'"), ("a/b", "file's name")])
+def test_a_teams_name_follows_the_rules(cli, team, cause):
+    cli("front thesis.ttp -o entry --team", team).assert_refused(cause)
+    assert not Path("entry").exists()
+
+
+def test_a_limit_that_leaves_no_search_gets_a_warning(cli):
+    assert "left no time to search" in cli("front town.ttp -t 1e-6 -o f").err
+    assert cli("front thesis.ttp -t 600 -o g").err == ""
+
+
 @pytest.mark.parametrize("given", ["team", "team.f"])
 def test_a_saved_front_is_drawn(cli, given):
     cli("front thesis.ttp -t 600 -o team")

@@ -2,6 +2,7 @@
 
 import math
 import warnings
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -9,14 +10,16 @@ import numpy as np
 from ttpsolve import _core
 from ttpsolve._core import InputError, InvalidSolution
 from ttpsolve._io.paths import FilePath, source_name
-from ttpsolve._io.reading import read_bytes
-from ttpsolve._io.result_format import Contents, ResultFormat
+from ttpsolve._io.reading import read_utf8
+from ttpsolve._io.result_format import Format, ResultKind
 from ttpsolve._io.solutions import noted
-from ttpsolve._io.writing import write_together
+from ttpsolve._io.writing import write_files
 from ttpsolve._model import checks
 from ttpsolve._model.front import Front, beyond_slowest
 from ttpsolve._model.instance import Instance, digest_of, native
 from ttpsolve._model.solution import Evaluation, Solution, evaluate
+
+FRONT_ENDINGS = (".x", ".f")
 
 
 def front_paths(prefix: FilePath) -> tuple[Path, Path]:
@@ -26,7 +29,7 @@ def front_paths(prefix: FilePath) -> tuple[Path, Path]:
 
 def write_front(prefix: FilePath, front: Front) -> None:
     """Writes `prefix`.x and `prefix`.f in the format of GECCO 2019."""
-    write_together(dict(zip(front_paths(prefix), format_front(front), strict=True)))
+    write_files(dict(zip(map(str, front_paths(prefix)), format_front(front), strict=True)))
 
 
 def format_front(front: Front) -> tuple[bytes, bytes]:
@@ -59,7 +62,7 @@ def read_front(prefix: FilePath, instance: Instance) -> Front:
     front = read_front_solutions(solutions_path, instance)
     scores = front.evaluations
     if points_path.exists():
-        content = read_bytes(points_path)
+        content = read_utf8(points_path)
         points = _core.parse_front_points(content, source_name(points_path)) if content else []
         apart = f"{points_path} and {solutions_path} do not belong together"
         if len(points) != len(scores):
@@ -76,7 +79,7 @@ def read_front(prefix: FilePath, instance: Instance) -> Front:
 def read_front_solutions(path: FilePath, instance: Instance) -> Front:
     """Reads a .x file, whatever its name."""
     core = native(instance, "a front")
-    rows = noted(_core.parse_front_solutions(read_bytes(path), source_name(path), core))
+    rows = noted(_core.parse_front_solutions(read_utf8(path), source_name(path), core))
     solutions = tuple(Solution(*row) for row in rows)
     return Front(solutions, tuple(evaluate(instance, solution) for solution in solutions))
 
@@ -84,35 +87,31 @@ def read_front_solutions(path: FilePath, instance: Instance) -> Front:
 def read_front_points(path: FilePath, instance: Instance) -> Front:
     """Reads a .f file alone. The front has no solutions, and knows only times and profits."""
     rent = native(instance, "a front").rent()
-    points = _core.parse_front_points(read_bytes(path), source_name(path))
+    points = _core.parse_front_points(read_utf8(path), source_name(path))
+    return _front_of(points, rent)
+
+
+def _front_of(points: Iterable[Sequence[float]], rent: float) -> Front:
     return Front(
         (), tuple(Evaluation(gain - rent * time, round(gain), time, 0, 0) for time, gain in points)
     )
 
 
-class FrontFormat(ResultFormat[Front]):
+def front_kind(instance: Instance, reference: tuple[float, float] | None) -> ResultKind[Front]:
     """Fronts compare by hypervolume, up to the point that the search chose its solutions for."""
 
-    noun = "front"
-    endings = (".x", ".f")
-
-    def __init__(self, instance: Instance, reference: tuple[float, float] | None) -> None:
-        self._instance, self._reference = instance, reference
-
-    def digest(self) -> str:
-        return digest_of(self._instance)
-
-    def contents(self, result: Front) -> Contents:
-        return dict(zip(self.endings, format_front(result), strict=True))
-
-    def read(self, name: str) -> Front:
+    def read(prefix: str) -> Front:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            return read_front(name, self._instance)
+            return read_front(prefix, instance)
 
-    def is_better(self, first: Front, second: Front) -> bool:
-        time, profit = self._reference or (beyond_slowest(first, second) + 1, 0)
-        return first.hypervolume(time, profit) > second.hypervolume(time, profit)
+    def points(front: Front) -> list[list[float]]:
+        return [[score.time, score.profit] for score in front.evaluations]
 
-    def describe_better(self, result: Front) -> str:
-        return "a front of more hypervolume"
+    def is_better(first: list[list[float]], second: list[list[float]]) -> bool:
+        one, other = _front_of(first, rent=0), _front_of(second, rent=0)
+        time, profit = reference or (beyond_slowest(one, other) + 1, 0)
+        return one.hypervolume(time, profit) > other.hypervolume(time, profit)
+
+    files = Format(format_front, read, FRONT_ENDINGS)
+    return ResultKind("front", digest_of(instance), files, points, is_better)

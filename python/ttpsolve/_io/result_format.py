@@ -1,38 +1,44 @@
-"""What saving needs to know about a kind of result."""
+"""What saving needs to know about a result and about its files."""
 
-from abc import ABC, abstractmethod
-from typing import Generic, TypeVar
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
 
 T = TypeVar("T")
 
-Contents = dict[str, bytes]  # What a result's files hold, by their endings.
 
-
-class ResultFormat(ABC, Generic[T]):
-    """How the results of one instance are written, read back and compared.
+@dataclass(frozen=True)
+class Format(Generic[T]):
+    """One way to store a result.
 
     Attributes:
-        noun: What messages call such a result.
-        endings: Those that the files of one result add to its name.
+        encode: Gives the content of each of its files.
+        read: Gives the result at a path, or raises InputError if that holds none for this task.
+            A format without it, such as a picture, is written only at the end of a search.
+        endings: What each of its files adds to the path.
+        proves_origin: Whether `read` accepts only what ttpsolve wrote for this task.
+    """
+
+    encode: Callable[[T], Sequence[bytes]]
+    read: Callable[[str], T] | None = None
+    endings: tuple[str, ...] = ("",)
+    proves_origin: bool = False
+
+
+@dataclass(frozen=True)
+class ResultKind(Generic[T]):
+    """The results of one task.
+
+    Attributes:
+        noun: What messages call one.
+        task: A hash that tells this task from any other.
+        format: The usual one.
+        score: Gives all that is needed to compare a result, as numbers and lists.
+        is_better: Whether the first of two scores beats the second.
     """
 
     noun: str
-    endings: tuple[str, ...] = ("",)
-
-    @abstractmethod
-    def digest(self) -> str:
-        """A hash that tells this instance from any other."""
-
-    @abstractmethod
-    def contents(self, result: T) -> Contents: ...
-
-    @abstractmethod
-    def read(self, name: str) -> T:
-        """Raises InputError unless the files hold one result of this instance, and nothing more."""
-
-    @abstractmethod
-    def is_better(self, first: T, second: T) -> bool: ...
-
-    @abstractmethod
-    def describe_better(self, result: T) -> str:
-        """How a message speaks of a result that beats the run's own."""
+    task: str
+    format: Format[T]
+    score: Callable[[T], Any]
+    is_better: Callable[[Any, Any], bool]

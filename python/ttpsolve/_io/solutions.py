@@ -1,6 +1,6 @@
 """Solution and tour files."""
 
-import re
+import operator
 import warnings
 from typing import TypeVar
 
@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from ttpsolve import _core
 from ttpsolve._core import InputError
 from ttpsolve._io.paths import FilePath, source_name
-from ttpsolve._io.reading import read_bytes
-from ttpsolve._io.result_format import Contents, ResultFormat
+from ttpsolve._io.reading import read_utf8
+from ttpsolve._io.result_format import Format, ResultKind
 from ttpsolve._io.writing import write_bytes
 from ttpsolve._model.instance import Instance, digest_of, native, native_problem
 from ttpsolve._model.solution import Solution, arrays, evaluate
@@ -34,14 +34,14 @@ def read_solution(path: FilePath, instance: Instance) -> Solution:
         InputError: If it is not well formed.
     """
     return Solution(
-        *noted(_core.parse_solution(read_bytes(path), source_name(path), native_problem(instance)))
+        *noted(_core.parse_solution(read_utf8(path), source_name(path), native_problem(instance)))
     )
 
 
 def read_tour(path: FilePath, instance: Instance) -> NDArray[np.int32]:
     """Reads the tour of a solution, TSPLIB or Concorde file, turned to start at city 0."""
     return noted(
-        _core.parse_tour(read_bytes(path), source_name(path), native(instance, "a fixed tour"))
+        _core.parse_tour(read_utf8(path), source_name(path), native(instance, "a fixed tour"))
     )
 
 
@@ -50,30 +50,20 @@ def write_solution(path: FilePath, solution: Solution) -> None:
     write_bytes(path, _core.format_solution(arrays(solution)))
 
 
-class SolutionFormat(ResultFormat[Solution]):
-    noun = "solution"
+def solution_kind(instance: Instance) -> ResultKind[Solution]:
+    """Solutions compare by their objective."""
 
-    def __init__(self, instance: Instance) -> None:
-        self._instance = instance
-
-    def digest(self) -> str:
-        return digest_of(self._instance)
-
-    def contents(self, result: Solution) -> Contents:
-        return {"": _core.format_solution(arrays(result))}
-
-    def read(self, name: str) -> Solution:
-        content = read_bytes(name)
-        found, notes = _core.parse_solution(content, "", native_problem(self._instance))
-        if notes or not content.strip().startswith(b"[") or re.search(rb"[^\d\s,\[\]]", content):
-            raise InputError(f"{name} holds more than a solution")
+    def read(path: str) -> Solution:
+        content = read_utf8(path)
+        found, notes = _core.parse_solution(content, "", native_problem(instance))
+        if notes or not content.lstrip().startswith(b"["):
+            raise InputError(f"{path} holds no solution in the competition's format")
         return Solution(*found)
 
-    def is_better(self, first: Solution, second: Solution) -> bool:
-        return self._objective(first) > self._objective(second)
-
-    def describe_better(self, result: Solution) -> str:
-        return f"a better solution ({self._objective(result):.2f})"
-
-    def _objective(self, solution: Solution) -> float:
-        return evaluate(self._instance, solution).objective
+    return ResultKind(
+        "solution",
+        digest_of(instance),
+        Format(lambda solution: [_core.format_solution(arrays(solution))], read),
+        lambda solution: evaluate(instance, solution).objective,
+        operator.gt,
+    )

@@ -3,10 +3,11 @@
 import contextlib
 import os
 import re
+import shutil
 import stat
+import tempfile
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from ttpsolve._core import InputError
 from ttpsolve._io.paths import FilePath
@@ -29,38 +30,46 @@ def is_stream(path: FilePath) -> bool:
 
 def write_bytes(path: FilePath, content: bytes) -> None:
     """Replaces a file in one step, or leaves it as it was. A stream is simply written to."""
-    write_together({checks.path("the path", path): content})
+    write_files({checks.path("the path", path): content})
 
 
-def write_together(files: Mapping[Any, bytes]) -> None:
+def write_files(files: Mapping[str, bytes]) -> None:
     """As `write_bytes`, but no file is replaced until all are on the disk."""
-    drafts: dict[FilePath, Path] = {}
-    try:
-        for path, content in files.items():
-            if is_stream(path):
-                descriptor = _descriptor(path)
-                with open(path if descriptor is None else os.dup(descriptor), "wb") as stream:
-                    stream.write(content)
-                continue
-            drafts[path] = _draft_beside(Path(os.path.realpath(path)))
-            with open(drafts[path], "xb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            with contextlib.suppress(OSError):
-                drafts[path].chmod(stat.S_IMODE(os.stat(path).st_mode))
-        for path, draft in drafts.items():
-            os.replace(draft, os.path.realpath(path))
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-    finally:
-        for draft in drafts.values():
-            with contextlib.suppress(OSError):
-                draft.unlink()
+    with contextlib.ExitStack() as cleanup:
+        try:
+            drafts = {}
+            for path, content in files.items():
+                if is_stream(path):
+                    _write_stream(path, content)
+                else:
+                    drafts[path] = _write_draft(path, content, cleanup)
+            for path, draft in drafts.items():
+                os.replace(draft, os.path.realpath(path))
+        except OSError as error:  # It would name the draft.
+            raise OSError(error.errno, error.strerror, path) from None
 
 
-def _draft_beside(target: Path) -> Path:
-    return target.parent / f".ttpsolve-{os.urandom(6).hex()}.tmp"
+def _write_stream(path: str, content: bytes) -> None:
+    descriptor = _descriptor(path)
+    with open(path if descriptor is None else os.dup(descriptor), "wb") as stream:
+        stream.write(content)
+
+
+def _write_draft(path: str, content: bytes, cleanup: contextlib.ExitStack) -> Path:
+    """The files and folders of `tempfile` are private, and a result needs the usual permissions."""
+    draft = Path(_folder_of(path), f".ttpsolve-{os.urandom(6).hex()}.tmp")
+    cleanup.callback(draft.unlink, missing_ok=True)
+    with open(draft, "xb") as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+    with contextlib.suppress(OSError):
+        shutil.copymode(path, draft)
+    return draft
+
+
+def _folder_of(path: FilePath) -> str:
+    return os.path.dirname(os.path.realpath(path))
 
 
 def _is_same_file(source: FilePath, output: FilePath) -> bool:
@@ -87,8 +96,6 @@ def check_output(path: FilePath, *inputs: FilePath) -> None:
             if not os.access(path, os.W_OK):
                 raise InputError(f"{name}: cannot be written: the file is read-only")
         if not is_stream(path):
-            draft = _draft_beside(Path(os.path.realpath(path)))
-            draft.touch(exist_ok=False)
-            draft.unlink()
+            tempfile.TemporaryFile(dir=_folder_of(path)).close()
     except OSError as error:
         raise InputError(f"{name}: cannot be written: {error.strerror}") from None

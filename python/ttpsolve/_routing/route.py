@@ -1,6 +1,5 @@
 """Plans a route through a table of stops."""
 
-import contextlib
 import dataclasses
 import math
 import os
@@ -10,8 +9,8 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from ttpsolve._core import InputError
-from ttpsolve._io.copies import write_keeping
 from ttpsolve._io.messages import Listener, held_back, listing
+from ttpsolve._io.output import write_keeping
 from ttpsolve._io.paths import FilePath
 from ttpsolve._io.spreadsheets import sheet_names
 from ttpsolve._model import checks
@@ -94,7 +93,8 @@ def route(
         callback: As in `solve`. The objective is minus infinity until a route keeps the shift.
         output: One or more files: .csv, .geojson, .png, .svg or .pdf. The first two kinds are
             saved as `solve` saves a solution.
-        keep_best: Leaves the outputs as they are unless the plan improves on them.
+        keep_best: If an output holds a plan that is at least as good, that plan stays, goes to
+            the other outputs, and is returned.
 
     Raises:
         InputError: For bad input, or if no route within the shift is found.
@@ -115,17 +115,18 @@ def route(
         today = None if compare is None else read_route(task, compare, tell, sheets["compare"])
         outputs.open(task, observer.tell, observer.quiet)
     options["initial"] = None if today is None else arrays(today)
-    with contextlib.ExitStack() as saving:
-        for saved in outputs.files:
-            saving.enter_context(saved)
-        solution, plan, error = _search(task, options, outputs, observer)
-        plan = dataclasses.replace(plan, compared=None if today is None else task.plan_of(today))
+    with outputs.saver:
+        solution, run, error = _search(task, options, outputs, observer)
+        run["compared"] = None if today is None else task.plan_of(today)
         if error is not None:
-            vars(error)["result"] = plan
+            vars(error)["result"] = dataclasses.replace(task.plan_of(solution), **run)
             raise error
-        if server:
-            plan = _with_streets(plan, server, observer)
-        outputs.finish(solution, plan)
+
+        def complete_plan(best: Solution) -> Plan:
+            plan = dataclasses.replace(task.plan_of(best), **run)
+            return _with_streets(plan, server, observer) if server else plan
+
+        plan = outputs.finish(solution, complete_plan)
     _tell_of_unpaid_stops(task, plan, observer)
     return plan
 
@@ -155,26 +156,24 @@ def _read_task(
     if (path := arguments["save_times"]) is not None:
         as_json = os.fsdecode(path).lower().endswith(".json")
         with observer.waiting():
-            write_keeping(path, saved_times(times, stops, as_json), observer.tell)
+            write_keeping(os.fsdecode(path), saved_times(times, stops, as_json), observer.tell)
     sense.check_times(stops, times)
     return Task(stops, times, vehicle, tell)
 
 
 def _search(
     task: Task, options: dict[str, Any], outputs: PlanOutputs, observer: Observer
-) -> tuple[Solution, Plan, BaseException | None]:
-    """Saves as it goes. The last result is the error that stopped it, if there was one."""
+) -> tuple[Solution, dict[str, Any], BaseException | None]:
+    """Saves as it goes. Returns the best solution, facts about the run, and any error."""
 
     def watch(progress: Progress) -> bool | None:
         is_news = progress.improved and progress.objective > -math.inf
-        for saved in outputs.files:
-            saved.offer(progress.best if is_news else None, progress.iterations > 0)
+        outputs.saver.offer(progress.best if is_news else None, progress.iterations > 0)
         return observer(progress)
 
     with observer.searching(task, outputs, options) as seconds:
         found, run, error = task.native.solve(options | {"time_limit": seconds}, Relay(watch))
-    solution = Solution(*found)
-    return solution, dataclasses.replace(task.plan_of(solution), **run), error
+    return Solution(*found), run, error
 
 
 def _with_streets(plan: Plan, server: Osrm, observer: Observer) -> Plan:

@@ -3,9 +3,9 @@ from typing import Any
 
 from ttpsolve import _core
 from ttpsolve._core import InputError
-from ttpsolve._io.fronts import FrontFormat
-from ttpsolve._io.output import Output
+from ttpsolve._io.fronts import FRONT_ENDINGS, front_kind
 from ttpsolve._io.paths import FilePath
+from ttpsolve._io.saver import Saver, check_result_path
 from ttpsolve._model import checks
 from ttpsolve._model.front import Front
 from ttpsolve._model.instance import Instance, native
@@ -55,17 +55,19 @@ def front(
         return _search(instance, options, callback, on_change)
 
     def save(found: Front) -> None:
-        saved.offer(found)
+        saver.offer(found)
         if on_change:
             on_change(found)
 
     def watch() -> bool | None:
-        saved.offer(None, has_searched=False)
+        saver.offer(None, has_searched=False)
         return callback() if callback else None
 
-    with Output.at(output, FrontFormat(instance, options["reference"]), keep_best) as saved:
+    prefix = check_result_path(output, keep_best, endings=FRONT_ENDINGS)
+    kind = front_kind(instance, options["reference"])
+    with Saver(kind, {prefix: kind.format}, keep_best) as saver:
         found = _search(instance, options, watch, save)
-        saved.finish(found)
+        saver.finish(found)
     return found
 
 

@@ -3,9 +3,9 @@ from typing import Any
 
 from ttpsolve import _core
 from ttpsolve._core import InputError
-from ttpsolve._io.output import Output
 from ttpsolve._io.paths import FilePath
-from ttpsolve._io.solutions import SolutionFormat
+from ttpsolve._io.saver import Saver, check_result_path
+from ttpsolve._io.solutions import solution_kind
 from ttpsolve._model import checks
 from ttpsolve._model.instance import Instance, native_problem
 from ttpsolve._model.result import Diversity, Improvement, Progress, Result
@@ -54,8 +54,9 @@ def solve(
         callback: Called on this thread with the first solution, about twenty times a second,
             and at the end. Return True to stop.
         output: A file that gets the best solution every few seconds, and at the end. If it held a
-            better solution or anything else, that is copied aside first, with a warning.
-        keep_best: Leaves `output` as it is unless the result improves on it.
+            better solution or anything else, a copy of that is kept, and a warning names it.
+        keep_best: Leaves `output` as it is unless the result improves on it. The call returns its
+            own result in either case.
 
     Raises:
         InputError: For a bad argument, or if LKH fails.
@@ -83,16 +84,24 @@ def solve(
 
     if output is None:
         return _search(instance, options, callback)
+    path, kind = check_result_path(output, keep_best), solution_kind(instance)
+    with Saver(kind, {path: kind.format}, keep_best) as saver:
+        result = _search(instance, options, saving(saver, callback))
+        saver.finish(result.solution)
+    return result
+
+
+def saving(
+    saver: Saver[Solution], callback: Callable[[Progress], bool | None] | None
+) -> Callable[[Progress], bool | None]:
+    """A callback that offers each improvement to the saver, and then calls the given one."""
 
     def watch(progress: Progress) -> bool | None:
         has_searched = _has_searched(progress.iterations, progress.step)
-        saved.offer(progress.best if progress.improved else None, has_searched)
+        saver.offer(progress.best if progress.improved else None, has_searched)
         return callback(progress) if callback else None
 
-    with Output.at(output, SolutionFormat(instance), keep_best) as saved:
-        result = _search(instance, options, watch)
-        saved.finish(result.solution)
-    return result
+    return watch
 
 
 def _search(

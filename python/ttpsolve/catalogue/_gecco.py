@@ -1,7 +1,9 @@
 """The nine bi-objective problems of the GECCO 2019 competition."""
 
+import re
 from dataclasses import dataclass
 
+from ttpsolve._core import InputError
 from ttpsolve._model import checks
 from ttpsolve._model.front import Front
 from ttpsolve._model.instance import Instance
@@ -50,6 +52,15 @@ def area_of(box: Box) -> float:
 def most_solutions(box: Box | None) -> int:
     """How many solutions a front may have by default, with a box or without one."""
     return box.max_solutions if box else USUAL_SOLUTIONS
+
+
+def check_team(name: str) -> None:
+    """The competition splits a file's name at the underscore, into the team and the problem."""
+    if "_" in name:
+        hint = f"write {name.replace('_', '-')!r}"
+        raise InputError(f"GECCO 2019 allows no underscore in a team's name; {hint}")
+    if not name or re.search(r"[/\\]", name):
+        raise InputError(f"the team's name, {name!r}, must fit in a file's name")
 
 
 def gecco_box(instance: Instance | str) -> Box | None:

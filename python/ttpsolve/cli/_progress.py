@@ -58,7 +58,7 @@ class SearchDisplay:
             )
 
     def update(self, progress: Progress) -> None:
-        if self._heading and not self._quiet:  # Only now have all options been accepted.
+        if self._heading and not self._quiet:  # An earlier heading could precede a refusal.
             with contextlib.suppress(OSError):
                 self._open()
         if self._bar is not None:

@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 import click
 
 from ttpsolve import Progress
-from ttpsolve._io.output import Output
-from ttpsolve._io.result_format import ResultFormat
+from ttpsolve._io.result_format import Format, ResultKind
+from ttpsolve._io.saver import Saver
 from ttpsolve._solving.clock import Clock
 from ttpsolve.catalogue._batch import Batch
 from ttpsolve.catalogue._lookup import InstanceRef
@@ -34,12 +34,14 @@ class Searches:
         self.clock: Clock = click.get_current_context().obj
         self.status = 0
         self._signals = StopSignals()
+        self._errors: list[str] = []
 
     def run(self, batch: Batch, work: Callable[[InstanceRef], None]) -> int:
         """Works on each instance until a signal comes, and returns the exit status."""
 
         def work_on(instance: InstanceRef) -> bool:
-            work(instance)
+            with self.errors_last():
+                work(instance)
             return self.status > 128
 
         batch.run(work_on, self._announce, self._pass_over)
@@ -47,7 +49,7 @@ class Searches:
 
     @contextlib.contextmanager
     def listening(self) -> Iterator[StopSignals]:
-        """Within this, a signal that is listened for stops the search and sets the exit status."""
+        """Once `listen` is called in this block, a signal stops the search and sets the status."""
         with self._signals:
             yield self._signals
         self.status = max(self.status, self._signals.exit_status)
@@ -73,16 +75,30 @@ class Searches:
         with contextlib.closing(display):
             yield watch
 
-    def output(
-        self, path: str, kind: ResultFormat[T], copies_folder: Path | None = None
-    ) -> Output[T]:
-        return Output(path, kind, self.keep_best, self.tell, self.quiet, copies_folder)
+    def saver(
+        self,
+        kind: ResultKind[T],
+        formats: Mapping[str, Format[T]],
+        copies_folder: Path | None = None,
+    ) -> Saver[T]:
+        return Saver(kind, formats, self.keep_best, self.tell, self.quiet, copies_folder)
 
     def tell(self, kind: str, message: str) -> None:
-        """Prints a note, a warning or an error. An error also sets the exit status."""
-        note(f"ttpsolve: error: {message}" if kind == "error" else f"{kind}: {message}")
+        """Prints a note or a warning. An error sets the exit status, and waits for the result."""
         if kind == "error":
+            self._errors.append(message)
             self.status = max(self.status, 2)
+        else:
+            note(f"{kind}: {message}")
+
+    @contextlib.contextmanager
+    def errors_last(self) -> Iterator[None]:
+        """Prints the errors that are told in this block at its end, below the result."""
+        try:
+            yield
+        finally:
+            while self._errors:
+                note(f"ttpsolve: error: {self._errors.pop(0)}")
 
     def warn_of_no_time(self) -> None:
         self.tell(
@@ -95,6 +111,7 @@ class Searches:
         self.clock.restart()
 
     def _pass_over(self, name: str, error: Exception) -> None:
-        self.tell("error", explain(error))
+        with self.errors_last():
+            self.tell("error", explain(error))
         if self.as_json:
             click.echo(json.dumps({"instance": name, "error": explain(error)}))

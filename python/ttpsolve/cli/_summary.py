@@ -30,6 +30,11 @@ def show_result(
     show_lines({name: str(value) for name, value in fields.items()}, to_stderr)
 
 
+def this_run(objective: float, as_json: bool) -> dict[str, Any]:
+    """The run's own objective, for a summary that shows the solution which --keep-best left."""
+    return {"this_run": objective} if as_json else {"this run": f"{objective:.2f}"}
+
+
 def show_lines(lines: Mapping[str, str], to_stderr: bool) -> None:
     """Prints labelled lines within 80 columns. A path stays whole."""
     for label, text in lines.items():

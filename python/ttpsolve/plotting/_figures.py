@@ -1,37 +1,34 @@
-"""Whole figures, saved to files."""
+"""Whole figures, as the content of PNG, SVG or PDF files."""
 
 from pathlib import Path
 
 from matplotlib.figure import Figure
 
 from ttpsolve import Front, InputError, Instance, Plan, Solution, evaluate
-from ttpsolve._io.writing import check_output, write_bytes
+from ttpsolve._io.writing import check_output
 from ttpsolve._model.durations import format_duration
 from ttpsolve.plotting import plot_front, plot_load, plot_speed, plot_tour
 from ttpsolve.plotting._route import plot_route
 from ttpsolve.plotting._style import Style, literal, render
 
 
-def _kind(path: str) -> str:
+def check_picture(path: str, *inputs: str) -> str:
+    """Refuses a path that will not do. Returns the kind of picture that its ending names."""
     kind = Path(path).suffix.lower().lstrip(".")
     if kind not in ("png", "svg", "pdf"):
         raise InputError(f"{path}: a picture's name must end in .png, .svg or .pdf")
+    check_output(path, *inputs)
     return kind
 
 
-def check_picture(path: str, *inputs: str) -> None:
-    _kind(path)
-    check_output(path, *inputs)
-
-
-def save_solution(
-    path: str,
+def draw_solution(
     name: str,
     instance: Instance,
     solution: Solution,
+    front: Front | None,
     style: Style,
-    front: Front | None = None,
-) -> None:
+    kind: str,
+) -> bytes:
     """The tour with its load and speed, and the front that it comes from."""
     cities = instance.num_cities
     with style.applied():
@@ -51,18 +48,18 @@ def save_solution(
         gap = "\n" if style.is_narrow else ": "
         figure.suptitle(f"{literal(name)}{gap}{objective}", fontsize="medium")
         dpi = 110 if cities <= 1000 else 180 if cities <= 10_000 else 280
-        write_bytes(path, render(figure, _kind(path), dpi))
+        return render(figure, kind, dpi)
 
 
-def save_front(path: str, name: str, front: Front, style: Style) -> None:
+def draw_front(name: str, front: Front, style: Style, kind: str) -> bytes:
     with style.applied():
         figure = Figure(style.size or (7, 4.5), layout="constrained")
         plot_front(figure.add_subplot(), front)
         figure.suptitle(literal(name), fontsize="medium")
-        write_bytes(path, render(figure, _kind(path), 130))
+        return render(figure, kind, 130)
 
 
-def save_route(path: str, plan: Plan) -> None:
+def draw_route(plan: Plan, kind: str) -> bytes:
     with Style().applied():
         figure = Figure((8, 6), layout="constrained")
         axes = figure.add_subplot()
@@ -72,4 +69,4 @@ def save_route(path: str, plan: Plan) -> None:
         stops = len(set(plan.stops)) - 1
         length = "" if plan.kilometres is None else f", {plan.kilometres:,.1f} km"
         axes.set_title(f"{stops} stops in {format_duration(plan.time)}{length}{value}{cost}")
-        write_bytes(path, render(figure, _kind(path), 110 if stops <= 1000 else 180))
+        return render(figure, kind, 110 if stops <= 1000 else 180)

@@ -33,7 +33,7 @@ def draw_legs(
     bar = ax.figure.colorbar(legs, ax=ax, label="load", shrink=0.7, pad=0.02)
     bar.ax.set_ylim(0, heaviest)
 
-    # The arrow of each part of the way is on its longest leg, where there is room for one.
+    # The way is cut into parts. Each gets an arrow on its longest leg, where there is room.
     steps = np.diff(points, axis=0)
     for part in np.array_split(np.arange(len(steps)), min(len(steps), 16)) if len(steps) else []:
         leg = part[np.argmax(np.hypot(*steps[part].T))]

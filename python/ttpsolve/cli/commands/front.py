@@ -6,17 +6,20 @@ from typing import Any
 import click
 
 from ttpsolve import InputError, front
-from ttpsolve._io.fronts import FrontFormat
-from ttpsolve._io.output import check_result_path
+from ttpsolve._io.fronts import FRONT_ENDINGS, front_kind
+from ttpsolve._io.result_format import Format
+from ttpsolve._io.saver import check_result_path
 from ttpsolve._package import extras
 from ttpsolve._solving.clock import default_time_limit
 from ttpsolve.catalogue._batch import Batch
-from ttpsolve.catalogue._gecco import USUAL_SOLUTIONS, gecco_box, most_solutions
+from ttpsolve.catalogue._gecco import USUAL_SOLUTIONS, check_team, gecco_box, most_solutions
 from ttpsolve.catalogue._lookup import InstanceRef
 from ttpsolve.cli import _options
 from ttpsolve.cli._best_known import compare_front
 from ttpsolve.cli._progress import progress_bar
 from ttpsolve.cli._searches import Searches
+
+_LEAST_SECONDS = 0.05  # A shorter search hardly gets beyond its first tour.
 
 
 @click.command("front")
@@ -27,7 +30,11 @@ from ttpsolve.cli._searches import Searches
     metavar="PREFIX_OR_FOLDER",
     help="Writes PREFIX.x and PREFIX.f. A folder (several instances) gets TEAM_PROBLEM.x and .f.",
 )
-@click.option("--team", metavar="NAME", help="Makes the output a folder. By default, ttpsolve.")
+@click.option(
+    "--team",
+    metavar="NAME",
+    help="Without underscores. It makes the output a folder. By default, ttpsolve.",
+)
 @_options.time_limit
 @_options.seed
 @_options.threads
@@ -59,9 +66,9 @@ def command(
 
     An INSTANCE is as for 'solve', and may stand for several.
     """
-    if team is not None and os.path.basename(team) != team:
-        raise InputError(f"the team's name, {team!r}, must fit in a file's name")
-    # A folder that exists proves nothing here, since a PREFIX may have the same name.
+    if team is not None:
+        check_team(team)
+    # A PREFIX may be the name of a folder too, so only a final slash marks a folder.
     batch = Batch(words, output, is_folder=team is not None or output.endswith(("/", os.sep)))
     if picture is not None:
         if batch.is_several:
@@ -76,49 +83,60 @@ def command(
         most = max_solutions or most_solutions(box)
         aim = reference or (box.reference if box else None)
         prefix = batch.front_prefix(source, team or "ttpsolve", box)
-        check_result_path(prefix, FrontFormat.endings, False, source.path)
+        check_result_path(prefix, keep_best, source.path, endings=FRONT_ENDINGS)
+        kind = front_kind(instance, aim)
+        formats = {prefix: kind.format}
         if picture is not None:
-            _figures.check_picture(picture, source.path)
-        saved = searches.output(prefix, FrontFormat(instance, aim), batch.copies_folder)
+            ending = _figures.check_picture(picture, source.path)
+            if picture == prefix:
+                raise InputError(f"{picture}: the front and its picture need different names")
+            formats[picture] = Format(
+                lambda one: [_figures.draw_front(source.name, one, _style.Style(), ending)]
+            )
+        saver = searches.saver(kind, formats, batch.copies_folder)
         limit = time_limit or default_time_limit(instance)
 
         layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
         with searches.listening() as signals, progress_bar(limit, layout, quiet=quiet) as bar:
 
             def watch() -> bool:
+                saver.offer(None, has_searched=False)
                 with contextlib.suppress(OSError):
                     bar.update(min(limit, searches.clock.elapsed()) - bar.n)
                 return bool(signals.received)
 
             signals.listen()
-            found = front(
-                instance,
-                time_limit=searches.clock.left_for_front(limit, instance, most, bool(picture)),
-                max_solutions=most,
-                reference=aim,
-                callback=watch,
-                output=saved,
-                **options,
-            )
-        if picture is not None:
-            _figures.save_front(picture, source.name, found, _style.Style())
+            seconds = searches.clock.left_for_front(limit, instance, most, bool(picture))
+            with saver:
+                found = front(
+                    instance,
+                    time_limit=seconds,
+                    max_solutions=most,
+                    reference=aim,
+                    callback=watch,
+                    on_change=saver.offer,
+                    **options,
+                )
+                saved = saver.finish(found)
 
-        comparison, line = compare_front(instance, found, reference)
+        comparison, line = compare_front(instance, saved, reference)
         if as_json:
             fields = {
                 "instance": source.name,
-                "solutions": len(found.solutions),
-                "exact": found.exact,
+                "solutions": len(saved),
+                "exact": found.exact and saved.evaluations == found.evaluations,
                 "seed": found.seed,
-                "output": saved.path,
-                "points": [[score.time, score.profit] for score in found.evaluations],
+                "output": saver.paths[0],
+                "points": [[score.time, score.profit] for score in saved.evaluations],
+                **({"kept": saver.copies} if saver.copies else {}),
             }
-            click.echo(
-                json.dumps(fields | comparison | ({"kept": saved.kept} if saved.kept else {}))
-            )
+            click.echo(json.dumps(fields | comparison))
         elif not quiet:
             how = "exact" if found.exact else f"seed {found.seed}"
-            names = f"{click.format_filename(saved.path)}.x and .f"
-            click.echo(f"{len(found.solutions)} solutions ({how}) in {names}\n{line}")
+            how = how if saved is found else "of an earlier run"
+            names = f"{click.format_filename(saver.paths[0])}.x and .f"
+            click.echo(f"{len(saved)} solutions ({how}) in {names}\n{line}")
+        if seconds < _LEAST_SECONDS and seconds < limit / 2 and not found.exact:
+            searches.warn_of_no_time()
 
     return searches.run(batch, work)

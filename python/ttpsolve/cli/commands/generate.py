@@ -4,9 +4,10 @@ import click
 
 from ttpsolve import _core, generate
 from ttpsolve._io.instances import format_instance
+from ttpsolve._io.output import write_keeping
 from ttpsolve._io.paths import source_name
-from ttpsolve._io.reading import read_bytes
-from ttpsolve._io.writing import check_output, write_bytes
+from ttpsolve._io.reading import read_utf8
+from ttpsolve._io.writing import check_output
 from ttpsolve._model.instance import wrap
 from ttpsolve._model.recipe import TYPES
 from ttpsolve.cli import _options
@@ -68,7 +69,7 @@ def command(
     check_output(output, *([map_path] if map_path else []))
     tsp_file, layout, name = b"", None, f"random{cities}"
     if map_path is not None:
-        tsp_file = read_bytes(map_path)
+        tsp_file = read_utf8(map_path)
         layout = wrap(_core.parse_map(tsp_file, source_name(map_path)))
         name = layout.name.removesuffix(".tsp").removesuffix("-TTP") or "map"
     instance = generate(
@@ -81,6 +82,7 @@ def command(
         name=f"{name}-{'TTP' if max_time is None else 'ThOP'}",
         max_time=max_time,
     )
-    write_bytes(output, format_instance(instance, TYPES[item_type], tsp_file))
+    content = format_instance(instance, TYPES[item_type], tsp_file)
+    write_keeping(output, content, lambda _, text: note(f"note: {text}"))
     if max_time is None and output.lower().endswith(".thop"):
         note(f"note: {output} is a TTP instance; thief orienteering needs --max-time")

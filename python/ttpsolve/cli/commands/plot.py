@@ -4,10 +4,13 @@ import click
 
 from ttpsolve import read_front, read_solution
 from ttpsolve._io.fronts import read_front_points
+from ttpsolve._io.output import write_keeping
+from ttpsolve._model.instance import digest_of
 from ttpsolve._package import extras
 from ttpsolve.catalogue._identify import identify
 from ttpsolve.catalogue._lookup import find_instance
 from ttpsolve.cli import _options
+from ttpsolve.cli._messages import note
 
 
 @click.command("plot")
@@ -32,7 +35,7 @@ def command(
     from ttpsolve.plotting._style import Style
 
     style = Style(figure_size, font_size)
-    _figures.check_picture(output, instance_path, solution_path)
+    kind = _figures.check_picture(output, instance_path, solution_path)
     source = find_instance(instance_path)
     instance = source.load()
     title = entry.name if (entry := identify(instance)) else source.name
@@ -48,9 +51,11 @@ def command(
             if has_solutions
             else read_front_points(f"{prefix}.f", instance)
         )
-        _figures.save_front(output, title, whole, style)
+        picture = _figures.draw_front(title, whole, style, kind)
     else:
         front = read_front(prefix, instance) if ending == ".x" else None
         shown = front if front and len(front) > 1 else None
         solution = read_solution(solution_path, instance)
-        _figures.save_solution(output, title, instance, solution, style, shown)
+        picture = _figures.draw_solution(title, instance, solution, shown, style, kind)
+    task = f"plot {digest_of(instance)}"
+    write_keeping(output, picture, lambda _, text: note(f"note: {text}"), task)

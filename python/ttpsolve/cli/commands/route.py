@@ -105,19 +105,27 @@ def command(
     served if it pays. Rows with the same name are items at one stop.
     """
     searches = Searches(options["keep_best"], as_json, quiet)
-    with searches.listening() as signals:
-        terminal = _Terminal(searches, signals)
-        plan = route(
-            columns=_options.name_values(columns),
-            sheet=_options.sheets(sheet, ["stops", "times", "compare"]),
-            callback=terminal,
-            **options,
-        )
+    with searches.errors_last():
+        with searches.listening() as signals:
+            terminal = _Terminal(searches, signals)
+            plan = route(
+                columns=_options.name_values(columns),
+                sheet=_options.sheets(sheet, ["stops", "times", "compare"]),
+                callback=terminal,
+                **options,
+            )
+        _show(plan, terminal, searches, options)
+        if plan.stop_reason == "time" and plan.iterations == 0:
+            searches.warn_of_no_time()
+        if plan.stop_reason == "memory":
+            searches.tell("error", "out of memory; the plan is the best one so far")
+    return searches.status
 
-    files = terminal.outputs.files
-    written = [saved.path for saved in files] + terminal.outputs.pictures
+
+def _show(plan: Plan, terminal: "_Terminal", searches: Searches, options: dict[str, Any]) -> None:
+    saver = terminal.outputs.saver
     is_straight = options["times"] is None and options["osrm"] is None
-    if as_json:
+    if searches.as_json:
         fields = _fields(plan) | {
             "straight_lines": is_straight,
             "seed": plan.seed,
@@ -125,27 +133,25 @@ def command(
             "search_time": round(plan.runtime, 3),
             "time_limit": terminal.limit,
             "iterations": plan.iterations,
-            "stop_reason": "signal" if signals.received else plan.stop_reason,
+            "stop_reason": "signal" if terminal.signals.received else plan.stop_reason,
             "proven": plan.proven,
-            "output": written,
+            "output": saver.paths,
             **({"compared": _fields(plan.compared)} if plan.compared else {}),
-            **({"kept": kept} if (kept := [k for one in files for k in one.kept]) else {}),
+            **({"kept": saver.copies} if saver.copies else {}),
         }
         click.echo(json.dumps(fields))
-    elif not quiet:
+    elif not searches.quiet:
         lines = summarise_plan(plan, options["shift"])
         if is_straight:
             speed = options["speed"] or DEFAULT_SPEED
             lines["times"] = f"straight lines at {speed:g} km/h, not roads"
-        lines |= {"output": ", ".join(written)} if written else {"route": " > ".join(plan.stops)}
-        show_lines(lines, to_stderr=any(saved.is_stream for saved in files))
+        if saver.paths:
+            lines["output"] = ", ".join(saver.paths)
+        else:
+            lines["route"] = " > ".join(plan.stops)
+        show_lines(lines, to_stderr=saver.has_stream)
     elif plan.left_out:
         searches.tell("note", f"the plan leaves out {listing(plan.left_out)}")
-    if plan.stop_reason == "time" and plan.iterations == 0:
-        searches.warn_of_no_time()
-    if plan.stop_reason == "memory":
-        searches.tell("error", "out of memory; the plan is the best one so far")
-    return searches.status
 
 
 class _Terminal(Observer):
@@ -156,7 +162,7 @@ class _Terminal(Observer):
 
     def __init__(self, searches: Searches, signals: StopSignals) -> None:
         super().__init__()
-        self._searches, self._signals, self.quiet = searches, signals, searches.quiet
+        self._searches, self.signals, self.quiet = searches, signals, searches.quiet
         self._waited = 0.0
 
     def tell(self, kind: str, message: str) -> None:
@@ -175,7 +181,7 @@ class _Terminal(Observer):
         default = task.native.default_time_limit() if options["iterations"] is None else None
         self.outputs, self.limit = outputs, options["time_limit"] or default
         seconds = self.limit and self._searches.clock.left_for_route(
-            self.limit + self._waited, len(task.is_required), bool(outputs.pictures)
+            self.limit + self._waited, len(task.is_required), outputs.has_pictures
         )
         # Where neither values nor costs tell plans apart, progress shows the time.
         is_timed = not task.vehicle["cost_per_hour"] and task.is_required.all()
@@ -183,7 +189,7 @@ class _Terminal(Observer):
         subject = f"{len(task.stops.names)} stops"
         with self._searches.watching(subject, self.limit, seconds, options, measure) as watch:
             self.callback = watch
-            self._signals.listen()
+            self.signals.listen()
             yield seconds
 
 

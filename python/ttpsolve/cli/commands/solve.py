@@ -6,20 +6,21 @@ import click
 from ttpsolve import (
     InputError,
     _core,
+    evaluate,
     read_solution,
     solve,
 )
-from ttpsolve._io.output import check_result_path
-from ttpsolve._io.solutions import SolutionFormat
+from ttpsolve._io.saver import check_result_path
+from ttpsolve._io.solutions import solution_kind
 from ttpsolve._model import checks
 from ttpsolve._solving.clock import default_time_limit
-from ttpsolve._solving.solve import check_options, had_no_time
+from ttpsolve._solving.solve import check_options, had_no_time, saving
 from ttpsolve.catalogue._batch import Batch
 from ttpsolve.catalogue._lookup import InstanceRef
 from ttpsolve.cli import _options
 from ttpsolve.cli._best_known import compare_objective
 from ttpsolve.cli._searches import Searches
-from ttpsolve.cli._summary import show_result
+from ttpsolve.cli._summary import show_result, this_run
 
 _NAMES = ", ".join(row[0] for row in _core.algorithms())
 
@@ -89,14 +90,15 @@ def command(
 
     def work(source: InstanceRef) -> None:
         path = batch.solution_path(source, options["algorithm"])
-        check_result_path(path, SolutionFormat.endings, keep_best, source.path)
+        check_result_path(path, keep_best, source.path)
         with searches.listening() as signals:
             if all(os.path.isfile(one) for one in (source.path, initial) if one is not None):
                 signals.listen()  # Waiting on a pipe or for a map must stay interruptible.
             instance = source.load()
             start = None if initial is None else read_solution(initial, instance)
             signals.listen()
-            saved = searches.output(path, SolutionFormat(instance))
+            kind = solution_kind(instance)
+            saver = searches.saver(kind, {path: kind.format})
             limit = time_limit
             if limit is None and options["iterations"] is None:
                 limit = default_time_limit(instance, options["algorithm"])
@@ -104,23 +106,26 @@ def command(
             what = (
                 f"{instance.num_cities} cities, {instance.num_items} items; {options['algorithm']}"
             )
-            with searches.watching(what, limit, seconds, options) as watch:
+            with saver, searches.watching(what, limit, seconds, options) as watch:
                 result = solve(
                     instance,
                     time_limit=seconds,
                     initial=start,
-                    callback=watch,
-                    output=saved,
+                    callback=saving(saver, watch),
                     **options,
                 )
+                saved = saver.finish(result.solution)
 
         if as_json or not quiet:
             curves = ("history", "diversity", "packing_diversity") if as_json else ()
+            is_own = saved is result.solution
+            score = result.evaluation if is_own else evaluate(instance, saved)
             show_result(
                 instance,
-                result.evaluation,
+                score,
                 as_json,
-                to_stderr=saved.is_stream,
+                to_stderr=saver.has_stream,
+                **({} if is_own else this_run(result.objective, as_json)),
                 algorithm=result.algorithm,
                 seed=result.seed,
                 runtime=round(searches.clock.elapsed(), 3),
@@ -129,15 +134,17 @@ def command(
                 iterations=result.iterations,
                 stop_reason="signal" if signals.received else result.stop_reason,
                 proven=result.proven,
-                output=saved.path,
-                **({"kept": saved.kept} if saved.kept and as_json else {}),
+                output=saver.paths[0],
+                **({"kept": saver.copies} if saver.copies and as_json else {}),
                 **({"instance": source.name} if batch.is_several else {}),
-                **compare_objective(instance, result.objective, as_json),
+                **compare_objective(instance, score.objective, as_json),
                 **{name: getattr(result, name) for name in curves},
             )
         if had_no_time(result):
             searches.warn_of_no_time()
         if result.stop_reason == "memory":
-            searches.tell("error", f"out of memory; the best solution so far is in {saved.path}")
+            searches.tell(
+                "error", f"out of memory; the best solution so far is in {saver.paths[0]}"
+            )
 
     return searches.run(batch, work)
