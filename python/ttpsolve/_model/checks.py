@@ -1,5 +1,6 @@
 """Turns what users pass into the exact types of the C++ core, or says why it cannot."""
 
+import difflib
 import math
 import numbers
 import os
@@ -28,8 +29,6 @@ def text(name: str, value: object) -> str:
 
 def did_you_mean(word: str, names: Iterable[str], most: int = 1, cutoff: float = 0.6) -> str:
     """The end of a message about a mistyped word; empty if no name is close."""
-    import difflib
-
     by_lower = {name.lower(): name for name in names}
     close = difflib.get_close_matches(word.lower(), by_lower, most, cutoff)
     return f"; did you mean {' or '.join(repr(by_lower[one]) for one in close)}?" if close else ""
@@ -49,6 +48,12 @@ def real(name: str, value: object) -> float:
         return float(value)
     except OverflowError:
         raise InputError(f"{name} is too large") from None
+
+
+def finite(name: str, value: object) -> float:
+    if not math.isfinite(number := real(name, value)):
+        raise InputError(f"{name} must be a finite number, not {value!r}")
+    return number
 
 
 def seconds(name: str, value: object) -> float:

@@ -27,9 +27,6 @@ class Front:
     def __iter__(self) -> Iterator[Solution]:
         return iter(self.solutions)
 
-    def __bool__(self) -> bool:
-        return True  # Programs test `if front:` to tell a front from None, even an empty one.
-
     def __repr__(self) -> str:
         if not self.evaluations:
             return "<Front: no solutions>"
@@ -41,8 +38,8 @@ class Front:
 
     def hypervolume(self, time: float, profit: float = 0) -> float:
         """The area that the solutions dominate, up to a reference time and down to a profit."""
-        time = checks.real("the time", time)
-        area, level = 0.0, checks.real("the profit", profit)
+        time = checks.finite("the time", time)
+        area, level = 0.0, checks.finite("the profit", profit)
         for score in sorted(self.evaluations, key=lambda score: score.time):
             if score.time < time and score.profit > level:
                 area += (time - score.time) * (score.profit - level)
