@@ -1,6 +1,7 @@
 """Fetching maps, from a server on loopback."""
 
 import http.server
+import importlib.util
 import multiprocessing
 import os
 import socket
@@ -9,6 +10,7 @@ import threading
 from pathlib import Path
 
 import pytest
+import requests
 
 import ttpsolve
 from ttpsolve.catalogue import _download
@@ -30,8 +32,14 @@ def server(made_maps, monkeypatch):
                 server.meeting.wait(60)
             if server.refusals:
                 self.send_response(server.refusals.pop(0))
-                self.send_header("Retry-After", "0")
+                self.send_header("Retry-After", "86400")
                 return self.end_headers()
+            if server.fault == "loop":
+                self.send_response(302)
+                self.send_header("Location", self.path)
+                return self.end_headers()
+            if server.fault == "hangs up":
+                return None
             if server.fault == "missing":
                 return self.send_error(404)
             if server.fault == "silent":
@@ -78,6 +86,8 @@ def test_a_damaged_cache_is_fetched_again(server):
     ("fault", "cause"),
     [
         ("missing", "answered 404"),
+        ("loop", "Exceeded 30 redirects"),
+        ("hangs up", "closed connection without response"),
         ("cut", "cut short"),
         ("wrong", "checksum is wrong"),
         ("stalled", "no answer"),
@@ -86,17 +96,61 @@ def test_a_damaged_cache_is_fetched_again(server):
 )
 def test_a_failure_names_the_way_out_and_caches_nothing(server, cli, monkeypatch, fault, cause):
     if cause == "no answer":
-        monkeypatch.setattr(_download, "PATIENCE", 0.3)
+        monkeypatch.setattr(_download, "TIMEOUT", 0.3)
     server.fault = fault
     cli(NAME).assert_refused(cause, "set TTPSOLVE_TSPLIB")
     assert not list(CACHE.glob("*"))
 
 
-def test_no_server(server, cli, monkeypatch):
-    with socket.socket() as deaf:
-        deaf.bind(("127.0.0.1", 0))
-        monkeypatch.setenv("TTPSOLVE_TSPLIB", f"http://127.0.0.1:{deaf.getsockname()[1]}")
-        cli(NAME).assert_refused("no connection", "set TTPSOLVE_TSPLIB")
+@pytest.fixture
+def closed_port():
+    """Our own socket, which refuses every connection."""
+    with socket.socket() as unused:
+        unused.bind(("127.0.0.1", 0))
+        yield f"127.0.0.1:{unused.getsockname()[1]}"
+
+
+def test_no_server(server, cli, monkeypatch, closed_port):
+    monkeypatch.setenv("TTPSOLVE_TSPLIB", f"http://{closed_port}")
+    cli(NAME).assert_refused("Connection refused", "set TTPSOLVE_TSPLIB")
+
+
+@pytest.mark.parametrize(
+    ("scheme", "cause"),
+    [("http", "the proxy failed: [Errno 111] Connection refused"), ("socks5", "SOCKS support")],
+)
+def test_a_bad_proxy_is_named(server, cli, monkeypatch, closed_port, scheme, cause):
+    if scheme == "socks5" and importlib.util.find_spec("socks"):
+        pytest.skip("PySocks is installed")
+    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("http_proxy", f"{scheme}://{closed_port}")
+    cli(NAME).assert_refused(cause)
+    assert server.requests == []
+
+
+@pytest.mark.parametrize(
+    ("bundle", "cause"),
+    [
+        ("absent.pem", "certificate bundle, invalid path: absent.pem"),
+        ("thesis.ttp", "no certificate"),
+        (requests.certs.where(), "[SSL"),  # The server speaks plain HTTP.
+    ],
+    ids=["missing", "no certificate", "no TLS"],
+)
+def test_a_failure_of_tls_is_named(server, cli, monkeypatch, bundle, cause):
+    monkeypatch.setenv("TTPSOLVE_TSPLIB", f"https://127.0.0.1:{server.server_port}")
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", bundle)
+    cli(NAME).assert_refused(cause)
+
+
+def test_the_cause_is_not_an_error_that_the_caller_is_handling(server):
+    server.fault = "loop"
+    try:
+        ttpsolve.read("absent.ttp")
+    except FileNotFoundError:
+        with pytest.raises(ttpsolve.InputError, match="redirects"):
+            ttpsolve.load(NAME)
 
 
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
@@ -108,11 +162,14 @@ def test_two_processes_fetch_at_once(server):
     assert (len(server.requests), os.listdir(CACHE)) == (2, ["eil51.tsp"])
 
 
-def test_a_busy_server_is_asked_again(server, cli):
+def test_a_busy_server_is_asked_again(server, cli, monkeypatch):
+    pauses = []
+    monkeypatch.setattr("time.sleep", pauses.append)
     server.refusals = [503] * 4 + [429, 502]
     cli(NAME).assert_refused("answered 503")
     assert ttpsolve.load(NAME).num_cities == 51
     assert len(server.requests) == 7
+    assert max(pauses) == _download.TIMEOUT
 
 
 def test_a_cache_that_cannot_be_written_is_done_without(server):

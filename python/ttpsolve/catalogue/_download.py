@@ -1,13 +1,15 @@
 """Downloads one small file, and tries again while the server is busy."""
 
-import time
-from typing import Any
+import sys
+from http.client import IncompleteRead
 
-from ttpsolve import _core
+import requests
+from requests.adapters import HTTPAdapter
+from urllib3 import Retry
 
-PATIENCE = 8  # A download fails after this many seconds of silence, and never waits longer.
-_ATTEMPTS = 4
-_FIRST_PAUSE = 0.5  # In seconds. It doubles, unless the server names a pause of its own.
+from ttpsolve._core import MAX_FILE_BYTES
+
+TIMEOUT = 8  # The most seconds of silence, and the longest pause that a server may ask for.
 
 
 class DownloadFailed(Exception):
@@ -15,37 +17,48 @@ class DownloadFailed(Exception):
 
 
 def download(address: str) -> bytes:
-    """urllib3's own retries would obey a Retry-After of any length, so the loop is written out."""
-    import requests
-
+    retry = Retry(
+        status=3,
+        connect=0,
+        read=0,
+        other=0,
+        status_forcelist=[429, *range(500, 600)],
+        backoff_factor=0.5,
+        retry_after_max=TIMEOUT,
+        raise_on_status=False,
+    )
+    callers_error = sys.exc_info()[1]
     try:
-        for attempt in range(_ATTEMPTS):
-            with requests.get(address, timeout=PATIENCE, stream=True) as response:
-                if response.ok:
-                    return _body(response)
-            is_passing = response.status_code == 429 or response.status_code >= 500
-            if not is_passing or attempt == _ATTEMPTS - 1:
-                break
-            asked = response.headers.get("Retry-After", "")
-            time.sleep(
-                min(PATIENCE, int(asked) if asked.isdecimal() else _FIRST_PAUSE * 2**attempt)
-            )
-    except requests.exceptions.ChunkedEncodingError:
-        raise DownloadFailed("the file was cut short") from None
-    except requests.exceptions.SSLError:
-        raise DownloadFailed("the secure connection failed") from None
+        with requests.Session() as session:
+            for scheme in ("http://", "https://"):
+                session.mount(scheme, HTTPAdapter(max_retries=retry))
+            with session.get(address, timeout=TIMEOUT, stream=True) as response:
+                return _body(response)
     except (OSError, ValueError) as error:
-        is_silent = isinstance(error, requests.Timeout) or "timed out" in str(error)
-        raise DownloadFailed(
-            f"no answer for {PATIENCE:g} s" if is_silent else "no connection"
-        ) from None
-    raise DownloadFailed(f"the server answered {response.status_code}")
+        raise DownloadFailed(_cause(error, callers_error)) from None
 
 
-def _body(response: Any) -> bytes:
+def _body(response: requests.Response) -> bytes:
+    if not response.ok:
+        raise DownloadFailed(f"the server answered {response.status_code}")
     content = bytearray()
     for chunk in response.iter_content(1 << 16):
         content += chunk
-        if len(content) > _core.MAX_FILE_BYTES:
+        if len(content) > MAX_FILE_BYTES:
             raise DownloadFailed("the file is too large")
     return bytes(content)
+
+
+def _cause(error: BaseException, callers_error: BaseException | None) -> str:
+    """The innermost error says what went wrong; requests and urllib3 only wrap it.
+
+    If the download began in an `except` block, the chain goes on to that block's error.
+    """
+    prefix = "the proxy failed: " if isinstance(error, requests.exceptions.ProxyError) else ""
+    while (inner := error.__cause__ or error.__context__) and inner is not callers_error:
+        error = inner
+    if isinstance(error, TimeoutError):
+        return f"{prefix}no answer for {TIMEOUT:g} s"
+    if isinstance(error, IncompleteRead):
+        return "the file was cut short"
+    return prefix + str(error).strip().rstrip(".")
