@@ -23,10 +23,10 @@ def known(made_maps, monkeypatch):
     Path("runs.csv").write_text(f"instance,algorithm,objective\n{NAME},mine,{result.objective}\n")
 
     def set_values(published, ours):
-        run = _tables.Run(result.objective + ours, "0.3.0", 1, 400, None)
-        weak = _tables.Published(result.objective + published, "2014")
-        monkeypatch.setitem(_tables.our_best("eil76"), NAME, run)
-        monkeypatch.setitem(_tables.published("eil76"), NAME, weak)
+        run = _tables.Run(str(result.objective + ours), "0.3.0", "1", "400", "")
+        weak = (result.objective + published, "2014")
+        monkeypatch.setitem(_tables.our_best(), NAME, run)
+        monkeypatch.setitem(_tables.published(), NAME, weak)
         return result.objective
 
     return set_values
@@ -42,7 +42,7 @@ def test_passing_only_a_weak_published_value_is_no_record(cli, known):
     ours = f"best known {objective + 20:.2f} (ttpsolve 0.3.0 with --seed 1 --iterations 400)"
     assert shown.index(ours) < shown.index(f"published {objective - 50:.2f} (a weak value of 2014)")
     fields = cli(f"check {NAME} s --json").json["benchmark"]
-    assert fields["gap"] < 0 < fields["gap_to_best_known"] == fields["gap_to_ours"]
+    assert fields["gap_to_published"] < 0 < fields["gap_to_best_known"] == fields["gap_to_ours"]
 
     report = flat(cli("report runs.csv").out)
     assert report.index("highest known") < report.index("best known")
@@ -60,6 +60,14 @@ def test_whoever_passes_both_values_is_asked_to_send_the_solution_in(cli, known,
     assert f"best known {objective - 20:.2f}" in shown
     assert "attach the solution" in shown
     assert "attach the solution" in flat(cli("report runs.csv").out)
+
+
+def test_a_published_value_alone_is_the_best_known_one(cli, known, monkeypatch):
+    objective = known(published=-50, ours=0)
+    monkeypatch.delitem(_tables.our_best(), NAME)
+    assert f"best known {objective - 50:.2f}" in flat(cli(f"check {NAME} s").out)
+    fields = cli(f"check {NAME} s --json").json["benchmark"]
+    assert fields["best_known"] == fields["published"] == objective - 50
 
 
 def test_a_tie_is_no_record(cli, known):

@@ -112,6 +112,8 @@ def test_a_folder_of_maps(made_maps):
         ttpsolve.load(NAME)
     Path("maps/eil76.tsp.gz").write_bytes(gzip.compress(content.replace(b"\n", b"\r\n")))
     assert ttpsolve.load(NAME).num_items == 75
+    Path("maps/eil76.tsp").write_bytes(content.decode().encode("utf-16"))
+    assert ttpsolve.load(NAME).num_items == 75
     Path("maps/eil76.tsp").write_bytes(content.replace(b".0\n", b".5\n", 1))
     with pytest.raises(InputError, match="not those of TSPLIB's eil76"):
         ttpsolve.load(NAME)
@@ -141,9 +143,9 @@ def test_solve_check_and_report_show_the_gap(cli, eil76):
     ttpsolve.write_instance(f"{NAME}.ttp", eil76.replace(rent=1))
     solved = cli("copy.ttp --iterations 2 -o s --json").json
     shortfall = 100 * (4108.76 - solved["objective"]) / 4108.76
-    assert solved["benchmark"]["gap"] == pytest.approx(shortfall)
+    assert solved["benchmark"]["gap_to_published"] == pytest.approx(shortfall)
     assert f"4108.76 (LARC); this result is {abs(shortfall):.2f}%" in cli("check copy.ttp s").out
-    assert "published" not in cli(f"check {NAME}.ttp s").out
+    assert "best known" not in cli(f"check {NAME}.ttp s").out
 
     cli(f"bench copy.ttp {NAME}.ttp -a ls --runs 1 --iterations 1 -o study")
     assert "4108.76" in cli("report study").out

@@ -13,7 +13,7 @@ from ttpsolve.catalogue._gecco import Box
 from ttpsolve.catalogue._lookup import InstanceRef, expand, find_instance, is_several
 
 #: The errors that are about one instance or its files, so that the others can still be solved.
-_PASSED_OVER = (InputError, MissingExtra, OSError, MemoryError)
+_INSTANCE_ERRORS = (InputError, MissingExtra, OSError, MemoryError)
 
 
 def competition_name(instance: InstanceRef, algorithm: str) -> str:
@@ -68,7 +68,7 @@ class Batch:
         """Calls `work` with each instance, until it returns True.
 
         Among several instances, each is announced with its name, its number and their count, and
-        a bad one is reported and passed over. The error of a single instance is raised.
+        a bad one is reported and skipped. The error of a single instance is raised.
         """
         if not self.is_several:
             instance = find_instance(self._words[0])
@@ -80,8 +80,8 @@ class Batch:
         for word in self._words:
             try:
                 instances |= dict.fromkeys(expand(word))
-            except _PASSED_OVER as error:
-                self._refuse_slip(word, error)
+            except _INSTANCE_ERRORS as error:
+                self._refuse_misplaced_option(word, error)
                 on_failure(word, error)
         self._make_folder()
         for number, instance in enumerate(instances, 1):
@@ -91,10 +91,10 @@ class Batch:
                     return
             except BrokenPipeError:  # Nobody reads the results any more.
                 raise
-            except _PASSED_OVER as error:
+            except _INSTANCE_ERRORS as error:
                 on_failure(instance.name, error)
 
-    def _refuse_slip(self, word: str, error: Exception) -> None:
+    def _refuse_misplaced_option(self, word: str, error: Exception) -> None:
         """A word that was meant for an option must not turn one run into a batch."""
         if word in (one.name for one in algorithms()):
             raise InputError(f"{word}: no such file or instance; did you mean '-a {word}'?")

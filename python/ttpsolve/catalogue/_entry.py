@@ -1,7 +1,11 @@
+"""A benchmark instance's row in the catalogue."""
+
 from dataclasses import dataclass
 
 from ttpsolve.catalogue import _tables
 from ttpsolve.catalogue._gap import passes
+
+CATEGORIES = [f"{category:02}" for category in range(1, 11)]
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,7 @@ class Entry:
 
 
 def leads_with_ours(entry: Entry) -> bool:
+    """Whether the best known value is ours."""
     if entry.ours is None or entry.published is None:
         return entry.ours is not None
     return passes(entry.ours, entry.published)
@@ -50,25 +55,25 @@ def leads_with_ours(entry: Entry) -> bool:
 
 def _how_made(run: _tables.Run) -> str:
     limit = (
-        f"--iterations {run.iterations}" if run.iterations else f"-t {run.time_limit:g} --threads 2"
+        f"--iterations {run.iterations}" if run.iterations else f"-t {run.time_limit} --threads 2"
     )
     return f"ttpsolve {run.version} with --seed {run.seed} {limit}"
 
 
 def find_entry(name: str) -> Entry | None:
     stem, _, category = name.rpartition("_")
-    if stem not in _tables.rents() or category not in CATEGORIES:
+    if category not in CATEGORIES or stem not in _tables.rents():
         return None
     map_name, items, _ = stem.split("_")
-    run = _tables.our_best(map_name).get(name)
+    run = _tables.our_best().get(name)
     return Entry(
         name,
         _tables.maps()[map_name].cities,
         int(items[1:]),
         float(_tables.rents()[stem][int(category) - 1]),
-        *_tables.published(map_name)[name],
-        run.objective if run else None,
-        run.time_limit if run else None,
+        *_tables.published()[name],
+        float(run.objective) if run else None,
+        float(run.time_limit) if run and run.time_limit else None,
         _how_made(run) if run else "",
     )
 
@@ -77,6 +82,3 @@ def find_orienteering_entry(name: str) -> Entry | None:
     if (known := _tables.orienteering().get(name)) is None:
         return None
     return Entry(name, known.cities, known.items, 0, known.published, known.source, None)
-
-
-CATEGORIES = [f"{category:02}" for category in range(1, 11)]

@@ -2,7 +2,6 @@
 
 import csv
 import functools
-import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,29 +20,20 @@ class Orienteering(NamedTuple):
     source: str
 
 
-class Published(NamedTuple):
-    objective: float
-    source: str
-
-
 class Run(NamedTuple):
-    """A run of the default solver. It had iterations, or else a time limit on two threads."""
+    """A run of the default solver, as text. It had iterations, or else a time limit."""
 
-    objective: float
+    objective: str
     version: str
-    seed: int
-    iterations: int | None
-    time_limit: float | None
+    seed: str
+    iterations: str
+    time_limit: str
 
 
-@functools.cache
-def _text(table: str) -> str:
-    return Path(__file__).with_name("data").joinpath(f"{table}.csv").read_text("utf-8")
-
-
-def _rows(table: str, prefix: str = "") -> list[list[str]]:
-    """The rows below the header that start with `prefix`."""
-    return list(csv.reader(re.findall(rf"\n({re.escape(prefix)}.+)", _text(table))))
+def _rows(table: str) -> list[list[str]]:
+    """The rows below the header. `csv.DictReader` would take four times as long."""
+    with open(Path(__file__).with_name("data") / f"{table}.csv", encoding="utf-8") as file:
+        return list(csv.reader(file))[1:]
 
 
 @functools.cache
@@ -57,29 +47,17 @@ def rents() -> dict[str, list[str]]:
     return {stem: ten for stem, *ten in _rows("rents")}
 
 
-# The next two tables are long, so only the rows of one map are parsed at a time.
+@functools.cache
+def published() -> dict[str, tuple[float, str]]:
+    """The best published objective of each instance, and its source."""
+    return {name: (float(objective), source) for name, objective, source in _rows("published")}
 
 
 @functools.cache
-def published(map_name: str) -> dict[str, Published]:
-    rows = _rows("published", f"{map_name}_")
-    return {name: Published(float(objective), source) for name, objective, source in rows}
-
-
-@functools.cache
-def our_best(map_name: str) -> dict[str, Run]:
+def our_best() -> dict[str, Run]:
     """The best run on each instance, and the latest of those that tie."""
-    rows = sorted(_rows("ours", f"{map_name}_"), key=lambda row: float(row[1]))
-    return {
-        name: Run(
-            float(objective),
-            version,
-            int(seed),
-            int(iterations) if iterations else None,
-            float(time_limit) if time_limit else None,
-        )
-        for name, objective, version, seed, iterations, time_limit, *_ in rows
-    }
+    rows = sorted(_rows("ours"), key=lambda row: float(row[1]))
+    return {row[0]: Run._make(row[1:6]) for row in rows}
 
 
 @functools.cache

@@ -24,17 +24,18 @@ def compare_objective(instance: Instance, objective: float, as_json: bool) -> di
     def line(known: float | None, source: str) -> str:
         if known is None:
             return "none that we know of"
-        return f"{known:.2f} ({source}); {_in_words(gap(objective, known))}"
+        return f"{known:.2f} ({_DESCRIBED.get(source, source)}); {_in_words(gap(objective, known))}"
 
-    published = line(entry.published, _DESCRIBED.get(entry.source, entry.source))
-    if entry.ours is None:  # A published value alone may be far from the best that is possible.
-        return {"benchmark": entry.name, "published": published}
-    ours = line(entry.ours, entry.ours_source)
-    fields = {"benchmark": entry.name} | (
-        {"best known": ours, "published": published}
-        if leads_with_ours(entry)
-        else {"best known": published, "our best": ours}
-    )
+    fields = {
+        "benchmark": entry.name,
+        "best known": line(entry.best_known, entry.best_known_source),
+    }
+    if entry.ours is None:  # Passing a published value alone is no sign of a record.
+        return fields
+    if leads_with_ours(entry):
+        fields["published"] = line(entry.published, entry.source)
+    else:
+        fields["our best"] = line(entry.ours, entry.ours_source)
     if passes(objective, entry.best_known or 0):
         fields["new best"] = f"this result passes the best value that we know of; {SEND_IT_IN}"
     return fields
@@ -51,10 +52,9 @@ def _as_json(entry: Entry, objective: float) -> dict[str, Any]:
         "gap_to_best_known": gap_to(entry.best_known),
         "published": entry.published,
         "source": entry.source or None,
-        "gap": gap_to(entry.published),
+        "gap_to_published": gap_to(entry.published),
         "ours": entry.ours,
         "gap_to_ours": gap_to(entry.ours),
-        "ours_time_limit": entry.ours_time_limit,
     }
 
 
