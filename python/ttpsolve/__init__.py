@@ -11,8 +11,6 @@ from ttpsolve._package import startup as _startup  # noqa: F401  # Starts the co
 from ttpsolve._package import cores as _cores  # noqa: F401  # Must be the first to load the core.
 
 # isort: split
-from typing import TYPE_CHECKING
-
 from ttpsolve._core import InputError, InvalidSolution, __version__
 from ttpsolve._io.fronts import read_front, write_front
 from ttpsolve._io.instances import read, write_instance
@@ -23,28 +21,12 @@ from ttpsolve._model.plan import Plan
 from ttpsolve._model.result import Diversity, Improvement, Progress, Result
 from ttpsolve._model.solution import Evaluation, Solution, evaluate
 from ttpsolve._package.pickles import make_public as _make_public
+from ttpsolve._routing.route import route
 from ttpsolve._solving.algorithms import Algorithm, Parameter, algorithms
 from ttpsolve._solving.front import front
 from ttpsolve._solving.generate import generate
 from ttpsolve._solving.solve import solve
-
-if TYPE_CHECKING:
-    from ttpsolve._routing.route import route
-    from ttpsolve.catalogue._lookup import load
-else:
-    # These are imported when they are first used, so that the package starts sooner.
-    _LATE = {"load": "ttpsolve.catalogue._lookup", "route": "ttpsolve._routing.route"}
-
-    def __getattr__(name: str) -> object:
-        if name not in _LATE:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        function = getattr(__import__(_LATE[name], fromlist=[name]), name)
-        function.__module__ = __name__
-        return function
-
-    def __dir__() -> list[str]:
-        return [*globals(), *_LATE]
-
+from ttpsolve.catalogue._lookup import load
 
 __all__ = [
     "Algorithm",

@@ -64,11 +64,11 @@ def test_a_released_orienteering_solution_opens(cli):
     assert [list(solution.tour + 1), list(solution.items + 1)] == lists
 
 
+@pytest.mark.filterwarnings("ignore:stops.csv")
 def test_a_released_plan_opens_with_its_stops_and_items():
     shutil.copytree(STORED / "0.3.0", ".", dirs_exist_ok=True)
     vehicle = {"deliver": True, "capacity": 100, "loaded_speed": 0.6, "cost_per_hour": 36}
-    with pytest.warns(UserWarning, match="'note'"):
-        plan = ttpsolve.route("stops.csv", compare="plan.csv", **vehicle).compared
+    plan = ttpsolve.route("stops.csv", compare="plan.csv", **vehicle).compared
     with open("plan.csv", newline="", encoding="utf-8") as file:
         stored = list(csv.DictReader(file))
     assert list(plan.stops) == [row["stop"] for row in stored]

@@ -8,10 +8,13 @@ _UNITS = (("d", 86400), ("h", 3600), ("m(?:ins?|inutes?)?", 60), ("s", 1), ("ms"
 
 
 def parse_duration(text: str) -> float:
-    """The seconds in a text such as 90, 10m, 1h30m or 1:30:00."""
-    text = re.sub(r"^(\d+):(\d\d):(\d\d)$", r"\1h\2m\3s", text)
+    """The seconds in a text such as 90, 10m, 1h30m or 1:30:00.
+
+    It refuses 1:30, which may be minutes or hours.
+    """
+    text = re.sub(r"^(\d+):([0-5]\d):([0-5]\d)$", r"\1h\2m\3s", text)
     pattern = "".join(rf"(?:(\d+\.?\d*|\.\d+) ?{unit} ?)?" for unit, _ in _UNITS)
-    if parts := re.fullmatch(pattern, text, re.IGNORECASE):
+    if text and (parts := re.fullmatch(pattern, text, re.IGNORECASE)):
         amounts = zip(parts.groups("0"), _UNITS, strict=True)
         return sum(float(amount) * size for amount, (_, size) in amounts)
     try:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from functools import cached_property, partial
 from typing import Any, Literal
 
@@ -229,9 +230,9 @@ class OrienteeringInstance(Instance):
 
 def wrap(parsed: _core.Instance | _core.Orienteering) -> Instance:
     if isinstance(parsed, _core.Orienteering):
-        sister = OrienteeringInstance.__new__(OrienteeringInstance)
-        sister._adopt(parsed)
-        return sister
+        orienteering = OrienteeringInstance.__new__(OrienteeringInstance)
+        orienteering._adopt(parsed)
+        return orienteering
     instance = Instance.__new__(Instance)
     instance._native = parsed
     return instance
@@ -250,8 +251,6 @@ def native_problem(instance: Instance) -> _core.Instance | _core.Orienteering:
 
 def digest_of(instance: Instance) -> str:
     """A hash of all its numbers. Saved files are marked with it, so it must never change."""
-    import hashlib  # It is slow to import, and only saving needs it.
-
     digest = hashlib.sha256()
     for name, value in instance._arguments().items():
         if name != "name":

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from ttpsolve import _core
 from ttpsolve._core import InputError
 from ttpsolve._io.paths import FilePath
+from ttpsolve._io.reading import read_utf8
 from ttpsolve._model import checks
 from ttpsolve._model.instance import Instance, native
 from ttpsolve._package import extras
@@ -58,7 +59,7 @@ class Lkh:
         self._too_short = -1.0  # The longest share of time in which LKH gave no tour.
 
     def __call__(self, seed: int, seconds: float, stopped: Callable[[], bool]) -> NDArray[np.int32]:
-        """A tour, or an empty array if LKH overstays its time, which it checks only seldom."""
+        """A tour, or an empty array if LKH exceeds its time limit, which it checks only seldom."""
         if self._instance.num_cities <= 3:  # LKH refuses maps on which all tours are equal.
             return np.arange(self._instance.num_cities, dtype=np.int32)
         deadline = time.monotonic() + seconds + max(_LEAST_GRACE, seconds / 2)
@@ -98,7 +99,7 @@ class Lkh:
             if ending.failure or not (folder / "best.tour").exists():
                 cause = ending.failure or f"wrote no tour{last_words(folder)}"
                 raise InputError(f"LKH failed: it {cause}; {_ADVICE}")
-            return (folder / "best.tour").read_bytes()
+            return read_utf8(folder / "best.tour")
 
     def warn_if_late(self) -> None:
         if self._missed:

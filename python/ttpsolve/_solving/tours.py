@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from ttpsolve import _core
 from ttpsolve._model import checks
 from ttpsolve._model.instance import Instance, native
+from ttpsolve._solving.lkh import Lkh
 
 
 def build_tour(
@@ -19,8 +20,6 @@ def build_tour(
     """
     method = checks.text("method", method)
     if method == "lkh":
-        from ttpsolve._solving.lkh import Lkh
-
         cycle = Lkh(instance, None)(checks.seed(seed), math.inf, lambda: False)
         return np.roll(cycle, -int(np.argmin(cycle)))
     return _core.build_tour(native(instance), method, 1, checks.seed(seed))

@@ -1,6 +1,5 @@
 """The command line. Each command is a file of `commands`, and the files here are shared by them."""
 
-import importlib
 import io
 import os
 import sys
@@ -12,9 +11,23 @@ import click
 
 from ttpsolve import InputError, __version__
 from ttpsolve._model import checks
-from ttpsolve._package import startup
+from ttpsolve._package import ctrl_c, startup
 from ttpsolve._solving.clock import Clock
+from ttpsolve.catalogue._names import SETS
 from ttpsolve.cli._messages import FAILURES, explain, note, open_stderr
+from ttpsolve.cli.commands import (
+    algorithms,
+    bench,
+    check,
+    front,
+    generate,
+    instances,
+    pack,
+    plot,
+    report,
+    route,
+    solve,
+)
 
 __all__ = ["main"]
 
@@ -22,23 +35,7 @@ _INTERRUPTED = 130
 _CLOSED_PIPE = 141  # A shell reports this for a program that SIGPIPE has ended.
 
 
-_NAMES = "algorithms bench check front generate instances pack plot report route solve"
-
-
 class _Commands(click.Group):
-    """Imports a command only when it is used, so that each starts sooner."""
-
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return _NAMES.split()
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _NAMES.split():
-            return None
-        found: click.Command = importlib.import_module(f"{__name__}.commands.{cmd_name}").command
-        # Click would cut the first sentence to fit one line, but it wraps one that is given.
-        found.short_help = " ".join((found.help or "").partition(".")[0].split()) + "."
-        return found
-
     def invoke(self, ctx: click.Context) -> Any:
         """Click would turn a closed pipe into status 1, which here means an invalid solution."""
         try:
@@ -60,6 +57,25 @@ def _commands() -> None:
     """Solve the Travelling Thief Problem."""
 
 
+for _module in (
+    algorithms,
+    bench,
+    check,
+    front,
+    generate,
+    instances,
+    pack,
+    plot,
+    report,
+    route,
+    solve,
+):
+    _command = _module.command
+    # Click would cut the first sentence to fit one line, but it wraps one that is given.
+    _command.short_help = _command.get_short_help_str(limit=200)
+    _commands.add_command(_command)
+
+
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Runs a command, by default the one in `sys.argv`, and exits with its status."""
     clock = Clock(startup.LOADED if arguments is None else None)
@@ -67,8 +83,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
         status = _run(words, clock)
-    if status == _INTERRUPTED and arguments is None and startup.is_on_terminal():
-        startup.end_interrupted()
+    if status == _INTERRUPTED and arguments is None and ctrl_c.is_on_terminal():
+        ctrl_c.end_process()
     sys.exit(status)
 
 
@@ -94,14 +110,11 @@ def _run(words: list[str], clock: Clock) -> int:
 
 
 def _with_command(words: list[str]) -> list[str]:
+    """Puts `solve` in front, unless the first word is a command or a mistyped one."""
     first = words[0]
-    if first in (*_NAMES.split(), "-h", "--help", "--version"):
+    if first in (*_commands.commands, "-h", "--help", "--version"):
         return words
-    if first.isalpha() and not os.path.exists(first):
-        hint = checks.did_you_mean(first, _NAMES.split(), cutoff=0.7)
-        from ttpsolve.catalogue._names import SETS
-
-        if first not in SETS:
-            hint = hint or checks.did_you_mean(first, SETS)
-            raise InputError(f"{first}: no such command, file or benchmark instance{hint}")
+    if first.isalpha() and first not in SETS and not os.path.exists(first):
+        hint = checks.did_you_mean(first, [*_commands.commands, *SETS], cutoff=0.7)
+        raise InputError(f"{first}: no such command, file or benchmark instance{hint}")
     return ["solve", *words]
