@@ -45,11 +45,10 @@ def test_passing_only_a_weak_published_value_is_no_record(cli, known):
     assert fields["gap_to_published"] < 0 < fields["gap_to_best_known"] == fields["gap_to_ours"]
 
     report = flat(cli("report runs.csv").out)
-    assert report.index("highest known") < report.index("best known")
-    with open("tables/highest_known.csv", newline="") as file:
+    with open("tables/summary.csv", newline="") as file:
         (row,) = csv.DictReader(file)
     assert float(row["best gap %"]) == pytest.approx(fields["gap_to_best_known"], abs=1e-4)
-    assert row["from"] == "ttpsolve"
+    assert float(row["best known"]) == pytest.approx(objective + 20)
     assert "attach the solution" not in shown + report
 
 
@@ -79,7 +78,8 @@ def test_a_given_value_goes_before_the_catalogues(cli, known):
     known(published=-50, ours=-20)
     Path("given.csv").write_text(f"instance,best_known\n{NAME},1e9\n")
     assert "attach" not in cli("report runs.csv --best-known given.csv").out
-    assert not Path("tables/highest_known.csv").exists()
+    with open("tables/summary.csv", newline="") as file:
+        assert [float(row["best known"]) for row in csv.DictReader(file)] == [1e9]
 
 
 @pytest.mark.parametrize(

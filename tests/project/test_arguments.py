@@ -44,7 +44,8 @@ LEGITIMATE = {
     "1.5": "time_limit target infeasible grace rent max_speed max_time alpha min_distance speed "
     "cost_per_hour shift font_size hypervolume.time hypervolume.profit",
     "nan": "infeasible",
-    "[]": "route.output candidates Solution.tour Solution.packing Solution.items compare.first compare.second",
+    "[]": "route.output candidates Solution.tour Solution.packing Solution.items "
+    "compare.first compare.second",
     "huge numbers": "compare.first compare.second",
     "set": "Solution.items",
 }
