@@ -26,7 +26,7 @@ def make_public(module_name: str) -> None:
     """Makes a public module the home of the names in its `__all__`."""
     public = sys.modules[module_name]
     for name in public.__all__:
-        if callable(value := getattr(public, name)):
+        if callable(value := vars(public).get(name)):
             value.__module__ = module_name
 
     def look_up(name: str) -> Any:

@@ -1,5 +1,6 @@
 """The command line. Each command is a file of `commands`, and the files here are shared by them."""
 
+import importlib
 import io
 import os
 import sys
@@ -15,19 +16,6 @@ from ttpsolve._package import ctrl_c, startup
 from ttpsolve._solving.clock import Clock
 from ttpsolve.catalogue._names import SETS
 from ttpsolve.cli._messages import FAILURES, explain, note, open_stderr
-from ttpsolve.cli.commands import (
-    algorithms,
-    bench,
-    check,
-    front,
-    generate,
-    instances,
-    pack,
-    plot,
-    report,
-    route,
-    solve,
-)
 
 __all__ = ["main"]
 
@@ -35,7 +23,23 @@ _INTERRUPTED = 130
 _CLOSED_PIPE = 141  # A shell reports this for a program that SIGPIPE has ended.
 
 
+_NAMES = "algorithms bench check front generate instances pack plot report route solve"
+
+
 class _Commands(click.Group):
+    """Imports a command when it is used. Importing all would double the start-up time."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return _NAMES.split()
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _NAMES.split():
+            return None
+        found: click.Command = importlib.import_module(f"{__name__}.commands.{cmd_name}").command
+        # Click would cut the first sentence to fit one line, but it wraps one that is given.
+        found.short_help = found.get_short_help_str(limit=200)
+        return found
+
     def invoke(self, ctx: click.Context) -> Any:
         """Click would turn a closed pipe into status 1, which here means an invalid solution."""
         try:
@@ -55,25 +59,6 @@ class _Commands(click.Group):
 @click.version_option(__version__, prog_name="ttpsolve")
 def _commands() -> None:
     """Solve the Travelling Thief Problem."""
-
-
-for _module in (
-    algorithms,
-    bench,
-    check,
-    front,
-    generate,
-    instances,
-    pack,
-    plot,
-    report,
-    route,
-    solve,
-):
-    _command = _module.command
-    # Click would cut the first sentence to fit one line, but it wraps one that is given.
-    _command.short_help = _command.get_short_help_str(limit=200)
-    _commands.add_command(_command)
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
@@ -112,9 +97,9 @@ def _run(words: list[str], clock: Clock) -> int:
 def _with_command(words: list[str]) -> list[str]:
     """Puts `solve` in front, unless the first word is a command or a mistyped one."""
     first = words[0]
-    if first in (*_commands.commands, "-h", "--help", "--version"):
+    if first in (*_NAMES.split(), "-h", "--help", "--version"):
         return words
     if first.isalpha() and first not in SETS and not os.path.exists(first):
-        hint = checks.did_you_mean(first, [*_commands.commands, *SETS], cutoff=0.7)
+        hint = checks.did_you_mean(first, [*_NAMES.split(), *SETS], cutoff=0.7)
         raise InputError(f"{first}: no such command, file or benchmark instance{hint}")
     return ["solve", *words]
