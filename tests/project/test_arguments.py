@@ -37,15 +37,15 @@ NONSENSE = {
 #: The values above that make sense, with the arguments that take them, as NAME or FUNCTION.NAME.
 #: None also makes sense wherever it is the default.
 LEGITIMATE = {
-    "word": "path prefix output out folder name gecco_box.instance",
-    "bytes": "path prefix output out folder",
+    "word": "path prefix output out folder save_times name gecco_box.instance",
+    "bytes": "path prefix output out folder save_times",
     "unprintable": "name gecco_box.instance",
     "-1": "target infeasible hypervolume.time hypervolume.profit",
     "1.5": "time_limit target infeasible grace rent max_speed max_time alpha min_distance speed "
     "cost_per_hour shift font_size hypervolume.time hypervolume.profit",
     "nan": "infeasible",
     "[]": "route.output candidates Solution.tour Solution.packing Solution.items "
-    "compare.first compare.second",
+    "harmless_edit compare.first compare.second",
     "huge numbers": "compare.first compare.second",
     "set": "Solution.items",
 }
