@@ -18,7 +18,7 @@ from ttpsolve._model import checks
 from ttpsolve._model.plan import Plan
 from ttpsolve._model.solution import Solution
 from ttpsolve._package import extras
-from ttpsolve._routing import plan_files
+from ttpsolve._routing import plan_files, plan_geojson
 from ttpsolve._routing.task import Task
 
 
@@ -38,7 +38,7 @@ def _draw(ending: str, task: Task, plan: Plan) -> bytes:
 _PICTURES = (".png", ".svg", ".pdf")
 _FORMATS = {
     ".csv": _PlanFormat(plan_files.encode_csv, plan_files.read_csv),
-    ".geojson": _PlanFormat(plan_files.encode_geojson, plan_files.read_geojson),
+    ".geojson": _PlanFormat(plan_geojson.encode_geojson, plan_geojson.read_geojson),
     **{ending: _PlanFormat(functools.partial(_draw, ending)) for ending in _PICTURES},
 }
 
