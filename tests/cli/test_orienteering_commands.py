@@ -70,7 +70,11 @@ def test_a_published_value_is_found_by_content(region, cli, monkeypatch):
     known = _tables.Orienteering(orienteering_fingerprint(region), 50, 96, 10, "a paper")
     monkeypatch.setitem(_tables.orienteering(), "made50", known)
     shown = cli("region.thop --iterations 20 --json -o best.txt").json["benchmark"]
-    assert (shown["name"], shown["published"], shown["gap"] < 0) == ("made50", 10, True)
+    assert (shown["name"], shown["published"], shown["gap_to_published"] < 0) == (
+        "made50",
+        10,
+        True,
+    )
     assert ttpsolve.catalogue.identify(region.replace(max_time=region.max_time + 1)) is None
     cli("bench region.thop -a auto --runs 2 --iterations 20 -o study")
     assert "a paper" in cli("report study").out

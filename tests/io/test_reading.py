@@ -1,4 +1,5 @@
 import gzip
+import itertools
 import lzma
 import random
 import re
@@ -9,6 +10,7 @@ import pytest
 import ttpsolve
 from reference import THESIS, contents, random_instance
 from ttpsolve import InputError, InvalidSolution, parts, read, read_solution, read_tour
+from ttpsolve._io.text import decode
 
 
 def shuffled_rows(text):
@@ -87,6 +89,14 @@ def test_a_resaved_solution_reads_the_same(kind, seed, town):
     solution = parts.pack(town, parts.build_tour(town, "random", seed=seed), "random", seed=seed)
     ttpsolve.write_solution("clean", solution)
     assert read_solution(save(RESAVES[kind](Path("clean").read_text())), town) == solution
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"])
+def test_unicode_is_never_taken_for_a_code_page(encoding):
+    words = ["Évry", "ÀÉÎ", "€5", "½°", "№5", "★★", "🚲", "Łódź", "Склад", "東京", "a\u00a0b"]
+    for first, second in itertools.product(words, repeat=2):
+        text = f"{first},1,2\n{second},3,4\n"
+        assert decode(text.encode(encoding), "stops")[0] == text
 
 
 def test_item_labels_that_are_not_one_to_m_number_by_row():

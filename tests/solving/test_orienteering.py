@@ -191,4 +191,5 @@ def test_the_header_decides_the_problem_and_copies_keep_it():
         assert isinstance(copy, OrienteeringInstance)
         assert (copy.max_time, copy.min_speed, copy.profits.tolist()) == (30, 0.5, [5, 7, 100])
     Path("both.thop").write_text(text.replace("MAX TIME", "RENTING RATIO: 2\nMAX TIME"))
-    assert type(ttpsolve.read("both.thop")) is ttpsolve.Instance
+    with pytest.raises(InputError, match="MAX TIME together"):
+        ttpsolve.read("both.thop")

@@ -8,7 +8,7 @@ from ttpsolve import _core
 from ttpsolve._core import InputError
 from ttpsolve._io.paths import FilePath, source_name
 from ttpsolve._io.reading import read_bytes
-from ttpsolve._io.text import to_utf8
+from ttpsolve._io.text import decode
 from ttpsolve._io.writing import write_bytes
 from ttpsolve._model import checks
 from ttpsolve._model.instance import Instance, OrienteeringInstance, wrap
@@ -28,7 +28,7 @@ def read(path: FilePath) -> Instance:
 
 def parse_instance(content: bytes, name: str) -> Instance:
     """The instance in a file's unpacked bytes, whatever their encoding."""
-    content = to_utf8(content, name)
+    content = decode(content, name)[0].encode()
     if re.match(rb"\s*<", content):  # Some published instances are pages saved from a browser.
         content = re.sub(rb"<[^<>\n]*>", b"", content)
     return wrap(_core.parse_instance(content, name))

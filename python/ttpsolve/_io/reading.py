@@ -10,7 +10,7 @@ from typing import IO
 
 from ttpsolve._core import MAX_FILE_BYTES, InputError
 from ttpsolve._io.paths import FilePath, source_name
-from ttpsolve._io.text import to_utf8
+from ttpsolve._io.text import decode
 
 
 def read_bytes(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
@@ -36,7 +36,7 @@ def read_bytes(path: FilePath, most: int = MAX_FILE_BYTES) -> bytes:
 
 def read_utf8(path: FilePath) -> bytes:
     """A text file as UTF-8, which the core's parsers take, whatever its own encoding."""
-    return to_utf8(read_bytes(path), source_name(path))
+    return decode(read_bytes(path), source_name(path))[0].encode()
 
 
 def _read_up_to(file: IO[bytes] | io.BufferedIOBase, most: int) -> bytes:

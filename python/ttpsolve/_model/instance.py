@@ -250,7 +250,7 @@ def native_problem(instance: Instance) -> _core.Instance | _core.Orienteering:
 
 
 def digest_of(instance: Instance) -> str:
-    """A hash of all its numbers. Saved files are marked with it, so it must never change."""
+    """A hash of all its numbers. It tells the saved results of one task from another's."""
     digest = hashlib.sha256()
     for name, value in instance._arguments().items():
         if name != "name":

@@ -3,7 +3,7 @@ import importlib.util
 _MODULES = {
     "plot": ["matplotlib"],
     "route": ["python_calamine"],
-    "study": ["scipy", "matplotlib", "jinja2"],
+    "study": ["scipy", "matplotlib", "jinja2", "pylatexenc"],
     "cluster": ["distributed"],
     "lkh": ["elkai"],
 }

@@ -49,6 +49,7 @@ def front(
     options["max_solutions"] = checks.whole("max_solutions", max_solutions, 2, 10**6)
     options["reference"] = None if reference is None else reference_point(reference)
     callback, on_change = checks.callback(callback), checks.callback(on_change)
+    checks.of_type("keep_best", keep_best, bool)
     warn_of_rounding(instance)
 
     if output is None:
@@ -102,7 +103,7 @@ def _search(
 
 def reference_point(given: Any) -> tuple[float, float]:
     try:
-        time, profit = given
-    except (TypeError, ValueError):
+        time, profit = given[:]  # A set has no order, and cannot be sliced.
+    except (LookupError, TypeError, ValueError):
         raise InputError(f"reference must be a time and a profit, not {given!r}") from None
     return checks.real("the reference time", time), checks.real("the reference profit", profit)

@@ -74,6 +74,7 @@ def solve(
         **run_options(time_limit, seed, threads, iterations),
     }
     callback = checks.callback(callback)
+    checks.of_type("keep_best", keep_best, bool)
     warn_of_rounding(instance)
     if tour == "lkh":
         from ttpsolve._solving.lkh import Lkh  # Only here does the package need to start processes.

@@ -9,7 +9,7 @@ from pathlib import Path
 from ttpsolve._core import InputError
 from ttpsolve._io.instances import format_instance, read
 from ttpsolve._io.paths import INSTANCE_ENDING, FilePath, source_name
-from ttpsolve._io.reading import read_utf8
+from ttpsolve._io.reading import read_bytes
 from ttpsolve._io.writing import check_output, write_bytes
 from ttpsolve._model import checks, recipe
 from ttpsolve._model.instance import Instance
@@ -37,7 +37,7 @@ class InstanceFile:
         return read(self.path)
 
     def content(self) -> bytes:
-        return read_utf8(self.path)
+        return read_bytes(self.path)
 
 
 @dataclass(frozen=True)

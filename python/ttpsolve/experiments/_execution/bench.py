@@ -99,6 +99,10 @@ def bench(
     home = Path(checks.path("the folder", folder))
     callback = checks.callback(callback)
     contenders = _by_label(algorithms)
+    if lkh is not None and not any(
+        getattr(one, "tour", "") == "lkh" for one in contenders.values()
+    ):
+        raise InputError("an LKH executable is given, but no algorithm has the tour 'lkh'")
     runners = {label: one._runner(limits) for label, one in contenders.items()}
     edited = [harmless_edit] if isinstance(harmless_edit, str) else harmless_edit
     harmless = [checks.text("a label", one) for one in checks.many("harmless_edit", edited)]

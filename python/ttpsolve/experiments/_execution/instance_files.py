@@ -8,11 +8,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from ttpsolve import InputError, Instance, _core
-from ttpsolve._io.instances import format_instance
+from ttpsolve import InputError, Instance
+from ttpsolve._io.instances import format_instance, parse_instance
 from ttpsolve._io.paths import FilePath
 from ttpsolve._model import checks
-from ttpsolve._model.instance import wrap
 from ttpsolve._model.rounding import warn_of_rounding
 from ttpsolve.catalogue import _lookup, identify
 
@@ -75,7 +74,7 @@ class InstanceFiles:
             self.benchmarks[name] = name if is_named else _inspect(name, content)
 
     def instance(self, name: str) -> Instance:
-        return wrap(_core.parse_instance(self.content(name), name))
+        return parse_instance(self.content(name), name)
 
     def content(self, name: str) -> bytes:
         with self._lock:
@@ -90,7 +89,7 @@ class InstanceFiles:
 def _inspect(name: str, content: bytes) -> str | None:
     """Returns the name of the benchmark instance that the file equals."""
     with contextlib.suppress(InputError):  # The runs of a broken file fail with its cause.
-        instance = wrap(_core.parse_instance(content, name))
+        instance = parse_instance(content, name)
         warn_of_rounding(instance, name)
         if entry := identify(instance):
             return entry.name

@@ -11,7 +11,7 @@ from typing import Any
 
 from ttpsolve import Front, Instance, __version__, _core, evaluate
 from ttpsolve._io.fronts import format_front
-from ttpsolve._model.instance import wrap
+from ttpsolve._io.instances import parse_instance
 from ttpsolve._model.solution import arrays
 from ttpsolve._process.supervisor import ProcessEnded, Supervisor
 from ttpsolve.experiments._contenders.runner import Attempt, Found, Runner
@@ -20,6 +20,8 @@ from ttpsolve.experiments._study.machine import this_machine
 from ttpsolve.experiments._study.run import Outcome, Run
 
 _MOST_BYTES_SENT = 32 << 20  # Of one run's files, from a cluster's worker.
+
+_parse = functools.lru_cache(maxsize=1)(parse_instance)
 
 
 @dataclass(frozen=True)
@@ -93,11 +95,6 @@ class Task:
             "searched": found.has_searched,
         }
         return Outcome(run, result, curves, details, fingerprint=found.fingerprint)
-
-
-@functools.lru_cache(maxsize=1)
-def _parse(content: bytes, name: str) -> Instance:
-    return wrap(_core.parse_instance(content, name))
 
 
 def _take_files(folder: Path) -> dict[str, bytes]:

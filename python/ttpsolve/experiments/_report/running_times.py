@@ -4,18 +4,17 @@ import statistics
 from typing import Any
 
 from ttpsolve._io.tables import Cell
+from ttpsolve.experiments._contenders.runner import ALLOWANCE
 from ttpsolve.experiments._report.results import Results
 from ttpsolve.experiments._report.tables import Table
 from ttpsolve.experiments._study.run import Records, Run
-
-_ALLOWANCE = 0.25  # Seconds past the limit, for a program's start and for writing its result.
 
 
 def overruns(results: Results, time_limit: float | None) -> dict[str, list[Run]]:
     """By algorithm, the runs that took longer than the limit and its allowance."""
     late: dict[str, list[Run]] = {}
     for run in results.runs:
-        if time_limit is not None and (run.runtime or 0) > time_limit + _ALLOWANCE:
+        if time_limit is not None and (run.runtime or 0) > time_limit + ALLOWANCE:
             late.setdefault(run.algorithm, []).append(run)
     return late
 

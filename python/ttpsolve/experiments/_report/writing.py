@@ -61,6 +61,7 @@ def report(
     from ttpsolve.plotting._style import Style
 
     check_test(alpha, test)
+    checks.of_type("holm", holm, bool)
     style = Style(figure_size, font_size, for_a_column=True)
     contents = analyse(read_source(source, best_known, columns, sheet), alpha, test, holm)
     path = contents.source.folder if out is None else Path(checks.path("out", out))
