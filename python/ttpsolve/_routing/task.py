@@ -137,6 +137,8 @@ class Task:
             "stop": [stops.names[stop] for stop in order],
             "arrival": [round(arrival, 3) for _, arrival, _ in visits],
             "load": [round(load, 9) for _, _, load in visits],
+            "vehicle": ["1"] * len(order),
+            "visit": list(range(len(order))),
         }
         if self._metres is not None:
             driven = np.cumsum([0, *self._metres[order[:-1], order[1:]]])
