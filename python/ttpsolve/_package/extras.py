@@ -2,7 +2,7 @@ import importlib.util
 
 _MODULES = {
     "plot": ["matplotlib"],
-    "route": ["python_calamine"],
+    "route": ["python_calamine", "xlsxwriter", "folium"],
     "study": ["scipy", "matplotlib", "jinja2", "pylatexenc"],
     "cluster": ["distributed"],
     "lkh": ["elkai"],

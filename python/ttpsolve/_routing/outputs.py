@@ -35,10 +35,24 @@ def _draw(ending: str, task: Task, plan: Plan) -> bytes:
     return draw_route(plan, ending[1:])
 
 
+def _make_workbook(task: Task, plan: Plan) -> bytes:
+    from ttpsolve._routing.plan_workbook import encode_workbook  # It needs an extra.
+
+    return encode_workbook(task.stops, plan)
+
+
+def _make_page(task: Task, plan: Plan) -> bytes:
+    from ttpsolve._routing.plan_page import encode_page  # It needs an extra.
+
+    return encode_page(task.stops, plan)
+
+
 _PICTURES = (".png", ".svg", ".pdf")
 _FORMATS = {
     ".csv": _PlanFormat(plan_files.encode_csv, plan_files.read_csv),
     ".geojson": _PlanFormat(plan_geojson.encode_geojson, plan_geojson.read_geojson),
+    ".xlsx": _PlanFormat(_make_workbook),
+    ".html": _PlanFormat(_make_page),
     **{ending: _PlanFormat(functools.partial(_draw, ending)) for ending in _PICTURES},
 }
 
@@ -67,6 +81,8 @@ class PlanOutputs:
         self.has_pictures = any(ending in _PICTURES for ending in self._endings.values())
         if self.has_pictures:
             extras.require("plot")
+        if {".xlsx", ".html"} & set(self._endings.values()):
+            extras.require("route")
         readable = [ending for ending, one in _FORMATS.items() if one.read]
         if keep_best and not set(readable) & set(self._endings.values()):
             raise InputError(f"--keep-best needs a {_either(readable)} output to compare with")
@@ -83,6 +99,10 @@ class PlanOutputs:
             importlib.import_module("ttpsolve.plotting._figures")  # This counts against the limit.
         if ".geojson" in self._endings.values():
             task.stops.require_coordinates("GeoJSON", geographic=True)
+        if ".html" in self._endings.values():
+            from ttpsolve._routing.plan_page import tell_of_gaps
+
+            tell_of_gaps(task.stops, tell)
 
         def format_for(ending: str) -> Format[Solution]:
             encode, read = _FORMATS[ending]

@@ -5,38 +5,45 @@ from typing import Any
 
 from ttpsolve._core import InputError
 from ttpsolve._io.reading import read_bytes
+from ttpsolve._model.drawing import line_of, vehicle_colour
 from ttpsolve._model.plan import Plan
 from ttpsolve._model.solution import Solution
 from ttpsolve._routing.earth import cut_at_antimeridian
 from ttpsolve._routing.plan_files import read_visits
 from ttpsolve._routing.task import Task
 
+_SCORES = ("objective", "value", "cost", "time", "load", "kilometres")
+
 
 def encode_geojson(task: Task, plan: Plan) -> bytes:
-    """A line for the route, a point for each visit, and a point for each stop left out."""
+    """A line for each vehicle, a point for each visit, and a point for each stop left out.
 
-    def feature(kind: str, coordinates: object, properties: object) -> str:
-        geometry = {"type": kind, "coordinates": coordinates}
-        content = {"type": "Feature", "geometry": geometry, "properties": properties}
-        return json.dumps(content).replace("<", r"\u003c")  # It may be pasted into a page.
-
-    points = [plan.coordinates[name] for name in plan.stops]
-    scores = {key: getattr(plan, key) for key in ("objective", "value", "cost", "time", "load")}
-    if plan.kilometres is not None:
-        scores["kilometres"] = plan.kilometres
-    line = [points[0], *(p for leg in plan.streets for p in leg[1:])] if plan.streets else points
-    features = []
-    if len(line) > 1:
-        first, *more = parts = cut_at_antimeridian(line)
-        kind = "MultiLineString" if more else "LineString"
-        features.append(feature(kind, parts if more else first, scores))
-    for number, row in enumerate(zip(*plan.visits.values(), strict=True)):
-        properties = {**dict(zip(plan.visits, row, strict=True)), "visit": number}
-        features.append(feature("Point", points[number], properties))
+    Viewers such as geojson.io take the colours from `stroke` and `marker-color`.
+    """
+    lines, points = [], []
+    for number, (vehicle, route) in enumerate(plan.routes.items()):
+        colour = vehicle_colour(number)
+        if line := line_of(route):
+            scores = {key: getattr(route, key) for key in _SCORES}
+            about = {key: score for key, score in scores.items() if score is not None}
+            about |= {"vehicle": vehicle, "stroke": colour}
+            first, *more = parts = cut_at_antimeridian(line)
+            kind = "MultiLineString" if more else "LineString"
+            lines.append(_feature(kind, parts if more else first, about))
+        for row in zip(*route.visits.values(), strict=True):
+            about = {"marker-color": colour, **dict(zip(route.visits, row, strict=True))}
+            points.append(_feature("Point", plan.coordinates[about["stop"]], about))
     for name in plan.left_out:
-        features.append(feature("Point", plan.coordinates[name], {"stop": name, "visit": None}))
-    listed = ",\n".join(features)
+        about = {"stop": name, "visit": None, "required": name in plan.unserved}
+        points.append(_feature("Point", plan.coordinates[name], about))
+    listed = ",\n".join(lines + points)
     return f'{{"type": "FeatureCollection", "features": [\n{listed}\n]}}\n'.encode()
+
+
+def _feature(kind: str, coordinates: object, properties: object) -> str:
+    geometry = {"type": kind, "coordinates": coordinates}
+    content = {"type": "Feature", "geometry": geometry, "properties": properties}
+    return json.dumps(content).replace("<", r"\u003c")  # It may be pasted into a page.
 
 
 def read_geojson(task: Task, path: str) -> Solution:

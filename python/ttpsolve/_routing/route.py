@@ -91,8 +91,8 @@ def route(
         seed: Drawn if absent, and reported in the plan.
         threads: By default, all cores that the process may use.
         callback: As in `solve`. The objective is minus infinity until a route keeps the shift.
-        output: One or more files: .csv, .geojson, .png, .svg or .pdf. The first two kinds are
-            saved as `solve` saves a solution.
+        output: One or more files: .csv, .geojson, .xlsx, .html, .png, .svg or .pdf. The first two
+            kinds are saved as `solve` saves a solution.
         keep_best: If an output holds a plan that is at least as good, that plan stays, goes to
             the other outputs, and is returned.
 

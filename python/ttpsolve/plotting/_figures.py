@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from ttpsolve import Front, InputError, Instance, Plan, Solution, evaluate
 from ttpsolve._io.writing import check_output
-from ttpsolve._model.durations import format_duration
+from ttpsolve._model.drawing import summary_of
 from ttpsolve.plotting import plot_front, plot_load, plot_speed, plot_tour
 from ttpsolve.plotting._route import plot_route
 from ttpsolve.plotting._style import Style, literal, render
@@ -66,7 +66,6 @@ def draw_route(plan: Plan, kind: str) -> bytes:
         plot_route(axes, plan)
         cost = f", cost {plan.cost:,.2f}" if plan.cost else ""
         value = f", value {plan.value:,.2f}" if plan.value else ""
-        stops = len(set(plan.stops)) - 1
-        length = "" if plan.kilometres is None else f", {plan.kilometres:,.1f} km"
-        axes.set_title(f"{stops} stops in {format_duration(plan.time)}{length}{value}{cost}")
-        return render(figure, kind, 110 if stops <= 1000 else 180)
+        fleet = f" with {len(plan.routes)} vehicles" if len(plan.routes) > 1 else ""
+        axes.set_title(f"{summary_of(plan)}{fleet}{value}{cost}")
+        return render(figure, kind, 110 if len(plan.stops) <= 1000 else 180)

@@ -32,10 +32,14 @@ def draw_legs(
     ax.add_collection(legs)
     bar = ax.figure.colorbar(legs, ax=ax, label="load", shrink=0.7, pad=0.02)
     bar.ax.set_ylim(0, heaviest)
+    draw_arrows(ax, points, 16)
 
-    # The way is cut into parts. Each gets an arrow on its longest leg, where there is room.
+
+def draw_arrows(ax: Axes, points: NDArray[np.float64], most: int) -> None:
+    """The way is cut into parts. Each gets an arrow on its longest leg, where there is room."""
     steps = np.diff(points, axis=0)
-    for part in np.array_split(np.arange(len(steps)), min(len(steps), 16)) if len(steps) else []:
+    count = min(len(steps), most)
+    for part in np.array_split(np.arange(len(steps)), count) if count else []:
         leg = part[np.argmax(np.hypot(*steps[part].T))]
         tail, head = points[leg] + 0.5 * steps[leg], points[leg] + 0.6 * steps[leg]
         arrow = {"arrowstyle": "-|>", "color": "black", "shrinkA": 0, "shrinkB": 0, "lw": 0}

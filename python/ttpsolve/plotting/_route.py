@@ -1,45 +1,58 @@
-import itertools
 import math
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 
 from ttpsolve import InputError
 from ttpsolve._model import checks
+from ttpsolve._model.drawing import legs_of, line_of, unwrapped, vehicle_colour, vehicle_title
 from ttpsolve._model.plan import Plan
-from ttpsolve.plotting._legs import draw_legs, mark_end, mark_start
+from ttpsolve.plotting._legs import draw_arrows, draw_legs, line_scale, mark_end, mark_start
 from ttpsolve.plotting._style import literal
 
 _MOST_NAMED_STOPS = 40  # More names would hide the route.
 _LEAST_NAMED_WIDTH = 4  # So would names on axes of fewer inches.
+_MOST_LABELS = 18  # Of vehicles in the legend.
+_ARROWS = 24  # Shared among the routes of a fleet.
 
 
 def plot_route(ax: Axes, plan: Plan) -> None:
-    """A plan's route coloured by its load, with the stops that it leaves out in grey."""
-    checks.of_type("ax", ax, Axes)
-    places = checks.of_type("plan", plan, Plan).coordinates
-    if unknown := [name for name in plan.stops if name not in places]:
-        raise InputError(f"a picture needs coordinates, and the stop {unknown[0]!r} has none")
-    legs = plan.streets or [[places[a], places[b]] for a, b in itertools.pairwise(plan.stops)]
-    line = np.array([places[plan.stops[0]], *(point for leg in legs for point in leg[1:])])
-    loads = np.repeat(plan.visits["load"][:-1], [len(leg) - 1 for leg in legs])
-    if plan.geographic:  # A route across 180 degrees stays in one piece.
-        west = line[0, 0] - 180
-        line[:, 0] = west + (line[:, 0] - west) % 360
-        places = {name: (west + (x - west) % 360, y) for name, (x, y) in places.items()}
-    points = np.array([places[name] for name in plan.stops])
-    size = float(np.clip(1500 / len(places), 1, 16))
-    draw_legs(ax, line, loads, max(plan.visits["load"]) or 1, size=len(places))
+    """A plan's routes, with the stops that it leaves out in grey.
 
-    dots: dict[str, Any] = {"s": size, "linewidths": 0, "zorder": 3}
-    ax.scatter(points[1:, 0], points[1:, 1], color="#c2185b", label="served", **dots)
+    A wider line carries more. One route is coloured by its load, and several by their vehicles.
+    """
+    checks.of_type("ax", ax, Axes)
+    known = checks.of_type("plan", plan, Plan).coordinates
+    if unknown := [name for name in plan.stops if name not in known]:
+        raise InputError(f"a picture needs coordinates, and the stop {unknown[0]!r} has none")
+    places = {name: unwrapped(plan, point) for name, point in known.items()}
+    start = next(iter(places))
+    heaviest = max(plan.visits["load"], default=0) or 1
+    dots: dict[str, Any] = {"s": np.clip(1500 / len(places), 1, 16), "linewidths": 0, "zorder": 3}
+    for number, (vehicle, route) in enumerate(plan.routes.items()):
+        line = np.array([unwrapped(plan, corner) for corner in line_of(route)]).reshape(-1, 2)
+        loads = np.repeat(route.visits["load"][:-1], [len(leg) - 1 for leg in legs_of(route)])
+        if len(plan.routes) == 1:
+            colour, label = "#c2185b", "served"
+            draw_legs(ax, line, loads, heaviest, size=len(places))
+        else:
+            colour = vehicle_colour(number)
+            label = literal(vehicle_title(vehicle), 20) if len(plan.routes) <= _MOST_LABELS else ""
+            widths = line_scale(len(places)) * (0.7 + 2.3 * loads / heaviest)
+            legs = list(np.stack([line[:-1], line[1:]], axis=1))
+            ax.add_collection(LineCollection(legs, colors=colour, lw=widths, capstyle="round"))
+            draw_arrows(ax, line, _ARROWS // len(plan.routes))
+        points = np.array([places[name] for name in route.stops])
+        ax.scatter(points[1:, 0], points[1:, 1], color=colour, label=label, **dots)
+
     if left_out := [places[name] for name in plan.left_out if name in places]:
         x, y = np.array(left_out).T
         ax.scatter(x, y, color="darkgrey", label="left out", **dots)
-    mark_start(ax, points[0])
-    if plan.stops[-1] != plan.stops[0]:
-        mark_end(ax, points[-1])
+    mark_start(ax, np.array(places[start]))
+    if ends := [places[one.stops[-1]] for one in plan.routes.values() if one.stops[-1] != start]:
+        mark_end(ax, np.array(ends).T)
     if len(places) <= _MOST_NAMED_STOPS and ax.bbox.width / ax.figure.dpi >= _LEAST_NAMED_WIDTH:
         for name, point in places.items():
             colour = "grey" if name in plan.left_out else "black"
@@ -47,7 +60,7 @@ def plot_route(ax: Axes, plan: Plan) -> None:
             ax.annotate(literal(name, 20), point, (5, 4), color=colour, zorder=6, **text)
 
     # A degree of longitude is shorter than one of latitude, except at the equator.
-    stretch = 1 / max(math.cos(math.radians(points[:, 1].mean())), 0.01) if plan.geographic else 1
+    stretch = 1 / max(math.cos(math.radians(places[start][1])), 0.01) if plan.geographic else 1
     ax.set_aspect(stretch, adjustable="datalim")
     ax.set(
         xlabel="longitude" if plan.geographic else "x",
@@ -59,7 +72,7 @@ def plot_route(ax: Axes, plan: Plan) -> None:
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
         borderaxespad=3.2,
-        ncols=4,
+        ncols=5,
         columnspacing=0.6,
         handletextpad=0.1,
         frameon=False,

@@ -86,7 +86,7 @@ from ttpsolve.cli._summary import show_lines
     "output",
     multiple=True,
     metavar="FILE",
-    help="A .csv, .geojson, .png, .svg or .pdf file. It may be repeated.",
+    help="A .csv, .xlsx, .html, .geojson, .png, .svg or .pdf file. It may be repeated.",
 )
 @_options.time_limit
 @_options.iterations

@@ -1,0 +1,83 @@
+"""The lists that the workbook and the page show: one for each driver, and what is left out."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ttpsolve._io.tables import Cell
+from ttpsolve._model.drawing import summary_of, vehicle_colour, vehicle_title
+from ttpsolve._model.durations import format_duration
+from ttpsolve._model.plan import Plan, Point
+from ttpsolve._routing.stops import Stops
+
+_FIRST_COLUMNS = ("visit", "stop", "arrives", "departs")
+_NOT_FOR_DRIVERS = ("vehicle", "arrival", "lat", "lon", "x", "y", "value", "service")
+
+
+@dataclass(frozen=True)
+class Handout:
+    """A table to print.
+
+    Attributes:
+        places: For each row, the longitude and latitude of its stop, if known.
+    """
+
+    title: str
+    summary: str
+    colour: str
+    columns: Mapping[str, Sequence[Cell]]
+    places: list[Point | None]
+
+
+def driver_handouts(plan: Plan) -> list[Handout]:
+    handouts = []
+    for number, (vehicle, route) in enumerate(plan.routes.items()):
+        visits = route.visits
+        columns = {title: visits[title] for title in _FIRST_COLUMNS if title in visits}
+        if "arrives" not in visits:
+            columns["after"] = [format_duration(seconds) for seconds in visits["arrival"]]
+        for title, cells in visits.items():
+            if title not in _NOT_FOR_DRIVERS and any(cells):
+                columns[title] = cells
+        handouts.append(
+            Handout(
+                title=vehicle_title(vehicle),
+                summary=summary_of(route),
+                colour=vehicle_colour(number),
+                columns=columns,
+                places=_places(plan, route.stops),
+            )
+        )
+    return handouts
+
+
+def left_out_handout(stops: Stops, plan: Plan) -> Handout:
+    """The rows of the table that no vehicle serves, even at a stop that gets other items."""
+    served = set(plan.rows)
+    rows = [row for row, place in enumerate(stops.table_rows) if row and place not in served]
+    values = stops.column("value")
+    rows.sort(key=lambda row: not math.isnan(values[row]))  # Required rows come first.
+    names = [stops.names[stops.stop_of_row[row]] for row in rows]
+    is_required = [math.isnan(value) for value in values[rows]]
+    columns: dict[str, Sequence[Cell]] = {
+        "stop": names,
+        "why": ["required, but did not fit" if one else "optional" for one in is_required],
+    }
+    for role, amounts in stops.amounts.items():
+        if role != "service":
+            columns[role] = [None if math.isnan(one) else one for one in amounts[rows].tolist()]
+    for title, cells in stops.further.items():
+        columns[f"{title} (stops)" if title in columns else title] = [cells[row] for row in rows]
+    required = sum(is_required)
+    summary = f"{required} required, {len(rows) - required} optional" if rows else "Nothing"
+    return Handout("Left out", summary, "#666666", columns, _places(plan, names))
+
+
+def navigation_link(place: Point) -> str:
+    """On a phone, it opens Google Maps with the way from wherever the driver is."""
+    lon, lat = place
+    return f"https://www.google.com/maps/dir/?api=1&destination={lat:.6f}%2C{lon:.6f}"
+
+
+def _places(plan: Plan, names: Sequence[str]) -> list[Point | None]:
+    return [plan.coordinates.get(name) if plan.geographic else None for name in names]
