@@ -50,7 +50,13 @@ class Orienteering:
 
 class Routing:
     def __init__(
-        self, times: NDArray[np.float64], items: NDArray[np.float64], vehicle: dict[str, Any], /
+        self,
+        times: NDArray[np.float64],
+        items: NDArray[np.float64],
+        stops: list[tuple[str, float, float]],
+        fleet: list[dict[str, Any]],
+        partial: bool,
+        /,
     ) -> None: ...
     def time(self, origin: int, destination: int, /) -> float: ...
     def default_time_limit(self) -> float: ...

@@ -5,6 +5,7 @@
 
 #include "api/run.hpp"
 #include "model/message.hpp"
+#include "model/plan.hpp"
 #include "model/routing.hpp"
 #include "solvers/routing/completion.hpp"
 #include "solvers/routing/evolution.hpp"
@@ -39,6 +40,7 @@ double default_time_limit(const Problem& problem) {
 
 Result solve(const Problem& problem, const Options& options) {
     refuse_ttp_options(options, "this is a route");
+    if (const auto excess = excess_weight(problem)) throw InputError(*excess);
     Run run(options, default_time_limit(problem));
     const Translation translation(problem);
     const double shift = problem.vehicle().shift.value_or(infinity) + shift_allowance;

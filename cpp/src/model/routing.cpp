@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <utility>
 
 #include "model/message.hpp"
@@ -12,7 +11,6 @@ namespace ttp::routing {
 namespace {
 
 constexpr double largest = 1e12;  // Larger numbers would drown the others in a sum.
-constexpr double no_road = std::numeric_limits<double>::infinity();
 
 void check_range(const char* what, double value, double low, double high = largest) {
     if (!(low <= value && value <= high))
@@ -26,138 +24,147 @@ void check_vehicle(const Vehicle& vehicle, int num_stops) {
     check_range("the cost per hour", vehicle.cost_per_hour, 0);
     check_range("the shift", vehicle.shift.value_or(0), 0);
     check_range("the last stop", vehicle.end.value_or(0), 0, num_stops - 1);
+    check_range("the number of vehicles", vehicle.count, 0);
+    check_range("the fixed cost", vehicle.fixed_cost, 0);
+    check_range("the waiting cost, a factor on the cost per hour,", vehicle.waiting_cost, 0, 1e3);
+    check_range("the time to reload", vehicle.reload.value_or(0), 0);
+    check_range("the speed, a factor on that of the matrix,", vehicle.speed, 1e-3, 1e3);
 }
 
-/// Rounds to twelve digits, so that equal sums of different fractions compare as equal.
-double without_noise(double sum) {
-    if (std::abs(sum) < 1 / largest || std::abs(sum) >= largest) return sum;
-    const double scale = std::pow(10.0, 11 - std::floor(std::log10(std::abs(sum))));
-    return std::round(sum * scale) / scale;
-}
-
-std::vector<int> whole_way(const Problem& problem, const Tour& stops) {
-    std::vector<int> way{0};
-    way.insert(way.end(), stops.begin(), stops.end());
-    if (problem.vehicle().end) way.push_back(*problem.vehicle().end);
-    return way;
-}
-
-void check_solution(const Problem& problem, const Solution& solution) {
-    std::vector<std::uint8_t> is_visited(problem.num_stops());
-    is_visited[0] = is_visited[problem.vehicle().end.value_or(0)] = 1;
-    for (const int stop : solution.tour) {
-        if (stop < 0 || stop >= problem.num_stops())
-            throw InvalidSolution(message("stop ", stop, " is unknown"));
-        if (std::exchange(is_visited[stop], 1))
-            throw InvalidSolution(message("stop ", stop, " is visited twice"));
-    }
-    if (solution.packing.size() != problem.items().size())
-        throw InvalidSolution("the packing must have one flag for each item");
-
-    std::vector<std::uint8_t> is_served(problem.num_stops());
-    double weight = 0;
-    for (std::size_t index = 0; index < solution.packing.size(); ++index) {
-        const Item& item = problem.items()[index];
-        if (!solution.packing[index]) {
-            if (!item.value) throw InvalidSolution(message("item ", index, " is required"));
-            continue;
-        }
-        if (!is_visited[item.stop])
-            throw InvalidSolution(message("item ", index, " lies at a stop that is not visited"));
-        is_served[item.stop] = 1;
-        weight += item.weight;
-    }
-    for (const int stop : solution.tour) {
-        if (!is_served[stop]) throw InvalidSolution(message("nothing is served at stop ", stop));
-    }
-    // The search sums in another order, so this allows twice as much for rounding.
-    if (weight > 2 * weight_limit(problem) - problem.capacity())
-        throw InvalidSolution(
-            message("the load ", weight, " is above the capacity ", problem.capacity()));
-    const std::vector<int> way = whole_way(problem, solution.tour);
-    for (std::size_t i = 1; i < way.size(); ++i) {
-        if (problem.time(way[i - 1], way[i]) == no_road)
-            throw InvalidSolution(message("no road leads from stop ", way[i - 1], " to ", way[i]));
-    }
+double num_vehicles(const Problem& problem) {
+    double count = 0;
+    for (const Vehicle& vehicle : problem.fleet()) count += vehicle.count;
+    return count;
 }
 
 }  // namespace
 
 Problem::Problem(std::vector<double> times, std::vector<Item> items, const Vehicle& vehicle)
+    : Problem(std::move(times), std::move(items), {}, {vehicle}) {
+    if (const auto excess = excess_weight(*this)) throw InputError(*excess);
+}
+
+Problem::Problem(std::vector<double> times, std::vector<Item> items, std::vector<Stop> stops,
+                 std::vector<Vehicle> fleet, bool partial)
     : times_(std::move(times)),
       items_(std::move(items)),
-      vehicle_(vehicle),
+      stops_(std::move(stops)),
+      fleet_(std::move(fleet)),
+      partial_(partial),
       num_stops_(static_cast<int>(std::lround(std::sqrt(times_.size())))) {
     const auto size = static_cast<std::size_t>(num_stops_);
     if (size * size != times_.size()) throw InputError("the matrix of times must be square");
     check_range("the number of stops", num_stops_, 1, max_stops);
     check_range("the number of items", static_cast<double>(items_.size()), 0, max_items);
-    check_vehicle(vehicle, num_stops_);
     for (std::size_t stop = 0; stop < size; ++stop) times_[stop * size + stop] = 0;
     for (const double seconds : times_) {
-        if (seconds != no_road) check_range("a travel time", seconds, 0);
+        if (seconds != std::numeric_limits<double>::infinity())
+            check_range("a travel time", seconds, 0);
     }
 
-    double required = 0;
+    for (const Vehicle& kind : fleet_) {
+        check_vehicle(kind, num_stops_);
+        if (kind.delivers != vehicle().delivers)
+            throw InputError("either all vehicles deliver the weights, or all collect them");
+    }
+    if (num_vehicles(*this) == 0) throw InputError("there must be at least one vehicle");
+
+    if (stops_.empty()) stops_.resize(size);
+    if (stops_.size() != size) throw InputError("there must be a stop for each row of the matrix");
+    for (int stop = 0; stop < num_stops_; ++stop) {
+        check_range("the beginning of a time window", stops_[stop].earliest, 0);
+        if (!(stops_[stop].earliest <= stops_[stop].latest))
+            throw InputError(stop_name(*this, stop) + " closes before it opens");
+    }
+
     for (const Item& item : items_) {
         check_range("an item's stop", item.stop, 0, num_stops_ - 1);
         check_range("a weight", item.weight, 0);
+        check_range("a delivery", item.delivery, 0);
+        check_range("a pickup", item.pickup, 0);
         check_range("a value", item.value.value_or(0), -largest);
         check_range("a service time", item.service, 0);
-        capacity_ += item.weight;
-        required += item.value ? 0 : item.weight;
-    }
-    capacity_ = vehicle.capacity.value_or(capacity_);
-    if (required > (capacity_ + weight_limit(*this)) / 2) {
-        throw InputError(message("the required stops weigh ", required,
-                                 ", which is above the capacity of ", capacity_));
+        total_weight_ += item.weight + item.delivery + item.pickup;
     }
 }
 
-Plan drive(const Problem& problem, const Solution& solution, double missing_leg) {
-    const Vehicle& vehicle = problem.vehicle();
-    std::vector<double> weight_at(problem.num_stops());
-    std::vector<double> service_at(problem.num_stops());
-    Plan plan;
-    for (std::size_t index = 0; index < solution.packing.size(); ++index) {
-        if (!solution.packing[index]) continue;
-        const Item& item = problem.items()[index];
-        weight_at[item.stop] += item.weight;
-        service_at[item.stop] += item.service;
-        plan.weight += item.weight;
-        plan.value += item.value.value_or(0);
+std::vector<std::optional<Work>> required_work(const Problem& problem) {
+    std::vector<std::optional<Work>> work(problem.num_stops());
+    for (const Item& item : problem.items()) {
+        std::optional<Work>& here = work[item.stop];
+        if (!item.value) (here ? *here : here.emplace()).add(problem, item);
     }
+    return work;
+}
 
-    double handled = 0;
-    double paid_seconds = 0;
-    for (const int stop : whole_way(problem, solution.tour)) {
-        if (!plan.visits.empty()) {
-            const Visit& last = plan.visits.back();
-            const double fullness = last.load > 0 ? last.load / problem.capacity() : 0;
-            const double empty = problem.time(last.stop, stop);
-            const double leg = (empty == no_road ? missing_leg : empty) /
-                               (1 - (1 - vehicle.loaded_speed) * fullness);
-            plan.time += leg;
-            paid_seconds += leg * (1 + (vehicle.loaded_cost - 1) * fullness);
+bool has_one_vehicle(const Problem& problem) { return num_vehicles(problem) == 1; }
+
+bool is_terminus(const Problem& problem, int stop) {
+    const auto ends_here = [&](const Vehicle& vehicle) { return vehicle.end == stop; };
+    return stop == 0 || std::any_of(problem.fleet().begin(), problem.fleet().end(), ends_here);
+}
+
+std::string stop_name(const Problem& problem, int stop) {
+    const std::string& name = problem.stops()[stop].name;
+    return name.empty() ? message("stop ", stop) : "'" + name + "'";
+}
+
+std::optional<std::string> excess_weight(const Problem& problem) {
+    double capacity = 0;
+    for (int kind = 0; kind < static_cast<int>(problem.fleet().size()); ++kind) {
+        const Vehicle& vehicle = problem.vehicle(kind);
+        if (vehicle.reload && vehicle.count > 0) return std::nullopt;
+        capacity += vehicle.count * problem.capacity(kind);
+    }
+    Work required;
+    for (const Item& item : problem.items()) {
+        if (!item.value) required.add(problem, item);
+    }
+    const double weight = std::max(required.delivery, required.pickup);
+    if (weight <= capacity * (1 + 0.5e-12)) return std::nullopt;  // Half of weight_limit's room.
+    return message("the required stops weigh ", weight, ", which is above the capacity of ",
+                   capacity, has_one_vehicle(problem) ? "" : " of all vehicles together");
+}
+
+double time_beyond_any_plan(const Problem& problem) {
+    double pace = 0;
+    double reload = 0;
+    bool has_one_trip = has_one_vehicle(problem);
+    for (const Vehicle& vehicle : problem.fleet()) {
+        pace = std::max(pace, 1 / (vehicle.speed * vehicle.loaded_speed));
+        reload = std::max(reload, vehicle.reload.value_or(0));
+        has_one_trip = has_one_trip && !vehicle.reload;
+    }
+    const auto longest_leg = [&](int from) {
+        double longest = 0;
+        for (int to = 0; to < problem.num_stops(); ++to) {
+            if (std::isfinite(problem.time(from, to)))
+                longest = std::max(longest, problem.time(from, to));
         }
-        // A round trip passes the start twice, and serves it the first time.
-        const double service = std::exchange(service_at[stop], 0);
-        handled += std::exchange(weight_at[stop], 0);
-        const double load = vehicle.delivers ? std::max(0.0, plan.weight - handled) : handled;
-        plan.visits.push_back({stop, plan.time, load});
-        plan.time += service;
-        paid_seconds += service;
-    }
-    plan.value = without_noise(plan.value);
-    plan.weight = without_noise(plan.weight);
-    plan.cost = vehicle.cost_per_hour * paid_seconds / 3600;
-    plan.objective = plan.value - plan.cost;
-    return plan;
+        return longest * pace;
+    };
+    // At worst each stop has a trip of its own, and waits for it from the beginning of the day.
+    const double own_trip = has_one_trip ? 0 : longest_leg(0) + reload;
+    double seconds = 1;
+    for (int stop = 0; stop < problem.num_stops(); ++stop)
+        seconds += own_trip + longest_leg(stop) + problem.stops()[stop].earliest;
+    for (const Item& item : problem.items()) seconds += item.service;
+    return seconds;
 }
 
-Plan evaluate(const Problem& problem, const Solution& solution) {
-    check_solution(problem, solution);
-    return drive(problem, solution, no_road);
+double unit_of_values(const Problem& problem) {
+    std::vector<double> values;
+    for (const Item& item : problem.items()) values.push_back(item.value.value_or(0));
+    for (const Vehicle& vehicle : problem.fleet()) values.push_back(vehicle.fixed_cost);
+    double total = 0;
+    for (const double value : values) total += std::abs(value);
+    if (total == 0) return 1;
+    double unit = std::pow(10.0, std::floor(std::log10(total)));
+    for (const double value : values) {
+        while (unit > 1e-8 * total && std::abs(std::remainder(value, unit)) > 1e-13 * total)
+            unit /= 10;
+    }
+    return unit;
 }
 
 }  // namespace ttp::routing

@@ -73,7 +73,9 @@ class Task:
             for stop, here in enumerate(self.items_at)
         )
         self._check_roads(times)
-        self.native = _core.Routing(times, items, self.vehicle)
+        self.native = _core.Routing(
+            times, np.pad(items, ((0, 0), (0, 2))), [], [self.vehicle], False
+        )
         digest = hashlib.sha256(repr([stops.names, self.vehicle]).encode() + items.tobytes())
         digest.update(times.data)
         #: A hash that tells this task from any other.
@@ -110,7 +112,10 @@ class Task:
 
     def plan_of(self, solution: Solution) -> Plan:
         scores, names = self.scores(solution), self.stops.names
-        visits = scores.pop("visits")
+        (route,) = scores.pop("routes")
+        visits = [(stop, arrival, load) for stop, arrival, _, _, load in route["visits"]]
+        for name in ("paid_time", "unserved", "lateness"):
+            del scores[name]
         visited = {stop for stop, _, _ in visits}
         points = zip(names, self.stops.coordinates.tolist(), strict=True)
         columns = self._columns(visits, solution)

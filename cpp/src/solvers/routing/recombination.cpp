@@ -8,7 +8,7 @@ namespace ttp::routing {
 namespace {
 
 /// A city as one path has it.
-struct Stop {
+struct Station {
     std::array<int, 2> links{-1, -1};
     Goods goods;
     const Path* source = nullptr;  // Whose items it has; null if it is not visited.
@@ -16,8 +16,8 @@ struct Stop {
     bool links_to(int city) const { return links[0] == city || links[1] == city; }
 };
 
-std::vector<Stop> stops_of(const Context& context, const Path& path) {
-    std::vector<Stop> stops(context.destination + 1);
+std::vector<Station> stops_of(const Context& context, const Path& path) {
+    std::vector<Station> stops(context.destination + 1);
     for (int i = 0; i <= path.last(); ++i) {
         stops[path.city(i)] = {
             {i > 0 ? path.city(i - 1) : -1, i < path.last() ? path.city(i + 1) : -1},
@@ -27,16 +27,16 @@ std::vector<Stop> stops_of(const Context& context, const Path& path) {
     return stops;
 }
 
-std::vector<std::vector<int>> differing_parts(const Path& own, const std::vector<Stop>& first,
-                                              const std::vector<Stop>& second) {
+std::vector<std::vector<int>> differing_parts(const Path& own, const std::vector<Station>& first,
+                                              const std::vector<Station>& second) {
     std::vector<std::vector<int>> parts;
     std::vector<std::uint8_t> is_seen(first.size());
     for (int position = 0; position <= own.last(); ++position) {
         if (std::exchange(is_seen[own.city(position)], 1)) continue;
         std::vector<int> part{own.city(position)};
         for (std::size_t k = 0; k < part.size(); ++k) {
-            const Stop& a = first[part[k]];
-            const Stop& b = second[part[k]];
+            const Station& a = first[part[k]];
+            const Station& b = second[part[k]];
             for (const int other : {a.links[0], a.links[1], b.links[0], b.links[1]}) {
                 if (other >= 0 && a.links_to(other) != b.links_to(other) &&
                     !std::exchange(is_seen[other], 1))
@@ -50,7 +50,7 @@ std::vector<std::vector<int>> differing_parts(const Path& own, const std::vector
 
 /// Calls `visit` with each city and the next, and last with the destination twice.
 template <class Call>
-void follow(const std::vector<Stop>& stops, int destination, Call visit) {
+void follow(const std::vector<Station>& stops, int destination, Call visit) {
     for (int previous = -1, city = 0; city != destination;) {
         const auto [a, b] = stops[city].links;
         const int next = a == previous ? b : a;
@@ -61,7 +61,7 @@ void follow(const std::vector<Stop>& stops, int destination, Call visit) {
 }
 
 /// Minus infinity unless the way holds all `count` cities.
-double value_of(const Context& context, const Walk& judge, const std::vector<Stop>& stops,
+double value_of(const Context& context, const Walk& judge, const std::vector<Station>& stops,
                 int count) {
     Travel travel;
     Goods goods;
@@ -77,8 +77,8 @@ double value_of(const Context& context, const Walk& judge, const std::vector<Sto
 }  // namespace
 
 Solution absorbed(const Context& context, const Walk& judge, const Path& own, const Path& donor) {
-    std::vector<Stop> stops = stops_of(context, own);
-    std::vector<Stop> others = stops_of(context, donor);
+    std::vector<Station> stops = stops_of(context, own);
+    std::vector<Station> others = stops_of(context, donor);
     int count = own.last() + 1;
     const auto exchange = [&](const std::vector<int>& part) {
         for (const int city : part) {

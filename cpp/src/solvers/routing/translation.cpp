@@ -1,50 +1,17 @@
 #include "solvers/routing/translation.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "model/routing.hpp"
 #include "run/budget.hpp"
 
 namespace ttp::routing {
-namespace {
-
-/// No route on roads that exist takes this long.
-double time_beyond_any_route(const Problem& problem) {
-    double seconds = 1;
-    for (int from = 0; from < problem.num_stops(); ++from) {
-        double longest = 0;
-        for (int to = 0; to < problem.num_stops(); ++to) {
-            const double leg = problem.time(from, to);
-            longest = std::max(longest, leg < infinity ? leg : 0);
-        }
-        seconds += longest / problem.vehicle().loaded_speed;
-    }
-    for (const Item& item : problem.items()) seconds += item.service;
-    return seconds;
-}
-
-/// The largest power of ten that divides all values, as far as doubles can tell their sums apart.
-double unit_of_values(const Problem& problem) {
-    double total = 0;
-    for (const Item& item : problem.items()) total += std::abs(item.value.value_or(0));
-    if (total == 0) return 1;
-    double unit = std::pow(10.0, std::floor(std::log10(total)));
-    for (const Item& item : problem.items()) {
-        const double value = item.value.value_or(0);
-        while (unit > 1e-8 * total && std::abs(std::remainder(value, unit)) > 1e-13 * total)
-            unit /= 10;
-    }
-    return unit;
-}
-
-}  // namespace
 
 Translation::Translation(const Problem& problem)
     : problem_(problem),
       stop_of_city_{0},
       city_of_stop_(problem.num_stops()),
-      missing_leg_(2 * time_beyond_any_route(problem)) {
+      missing_leg_(2 * time_beyond_any_plan(problem)) {
     const bool delivers = problem.vehicle().delivers;
     const int end = problem.vehicle().end.value_or(anywhere);
     for (int stop = 1; stop < problem.num_stops(); ++stop) {
