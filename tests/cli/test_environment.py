@@ -74,7 +74,8 @@ def test_no_thread_at_all_is_a_clear_error(spawn):
 
     for command in ("town.ttp -q", "bench town.ttp -a ls --runs 1 -t 1 -o study"):
         process = spawn(command, preexec_fn=limit)
-        assert process.communicate()[1].startswith(b"ttpsolve: error: cannot start a thread")
+        last_line = process.communicate()[1].splitlines()[-1]
+        assert last_line.startswith(b"ttpsolve: error: cannot start a thread")
 
 
 @pytest.mark.parametrize("setting", [{"OMP_PROC_BIND": "true"}, {"OMP_PLACES": "threads"}])

@@ -115,6 +115,7 @@ def test_a_changed_helper_module_is_refused(kind, monkeypatch):
     Path("helper.py").write_text("ITEMS = [1, 3]")
     with pytest.raises(ttpsolve.InputError, match=r"has changed \(.*helper"):
         bench("five.ttp", mine, runs=2, time_limit=60, folder="study")
+    assert not {"algo", "helper", "plain"} & sys.modules.keys()
 
 
 @pytest.mark.parametrize(

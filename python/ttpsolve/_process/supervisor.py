@@ -75,9 +75,11 @@ class Supervisor:
         if self._scratch is None or not self.is_running:
             try:
                 self._scratch = Path(self._ask(("scratch",)))
-            except (OSError, ProcessEnded):
+            except OSError:
                 advice = "set TMPDIR to one that can be written"
                 raise OSError(f"cannot make a temporary folder; {advice}") from None
+            except ProcessEnded as error:
+                raise OSError(f"its process {error}") from None
         return self._scratch
 
     def call(self, function: Callable[..., T], *arguments: Any, stopped: Callable[[], bool]) -> T:

@@ -11,6 +11,7 @@ import sys
 import time
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import KW_ONLY, dataclass
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
@@ -109,12 +110,20 @@ def _imported(origin: str) -> Iterator[tuple[str, object]]:
     try:
         yield folder, _attribute(_module(module, place, folder), name, place)
     finally:
+        own = [name for name in set(sys.modules) - loaded if _lies_in(folder, name)]
         sys.path.remove(folder)
-        for added in set(sys.modules) - loaded:
-            top = os.path.join(folder, added.partition(".")[0])
-            file = getattr(sys.modules[added], "__file__", None) or ""
-            if file == f"{top}.py" or file.startswith(top + os.sep):
-                del sys.modules[added]
+        for added in own:
+            del sys.modules[added]
+
+
+def _lies_in(folder: str, name: str) -> bool:
+    """A package without __init__.py has no file, but only its path."""
+    module, top = sys.modules[name], os.path.join(folder, name.partition(".")[0])
+    places = [
+        getattr(module, "__file__", None) or "",
+        *getattr(module, "__dict__", {}).get("__path__", ()),
+    ]
+    return any(one == f"{top}.py" or Path(one).is_relative_to(top) for one in places)
 
 
 def _module(name: str, place: str, folder: str) -> ModuleType:
