@@ -42,7 +42,8 @@ LEGITIMATE = {
     "unprintable": "name gecco_box.instance",
     "-1": "target infeasible hypervolume.time hypervolume.profit",
     "1.5": "time_limit target infeasible grace rent max_speed max_time alpha min_distance speed "
-    "cost_per_hour shift font_size hypervolume.time hypervolume.profit",
+    "cost_per_hour shift fixed_cost waiting_cost reload font_size "
+    "hypervolume.time hypervolume.profit",
     "nan": "infeasible",
     "[]": "route.output candidates Solution.tour Solution.packing Solution.items "
     "harmless_edit compare.first compare.second",

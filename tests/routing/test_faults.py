@@ -54,13 +54,17 @@ def test_read_rightly(cli, arguments, seconds):
         ("unknown-weight.csv --capacity 100", "unknown-weight.csv:3:"),
         ("service.csv --times minutes.times.csv --unit min --shift 30m", "'service (min)'"),
         ("letter.csv --deliver --loaded-speed 0.5", "--capacity 0.2"),
-        ("opening-hours.csv --times square.times.csv", "the column 'open'"),
         ("three.csv --times three.negative.json", "faulty at the leg from 'A' to 'B'"),
     ],
 )
 def test_refused(cli, arguments, cause):
     cli(f"route {arguments} -o plan.csv").assert_refused(cause)
     assert not Path("plan.csv").exists()
+
+
+def test_opening_hours_are_kept(cli):
+    found = cli("route opening-hours.csv --times square.times.csv --iterations 50 --json").json
+    assert found["stops"] == ["Depot", "B", "C", "A", "Depot"]
 
 
 def test_a_matrix_that_puts_namesakes_apart_is_refused(cli):
@@ -89,7 +93,11 @@ def test_frames_of_durations_and_of_missing_values():
 def test_a_plan_opens_in_the_spreadsheet_that_saved_the_stops(cli):
     for _ in range(2):
         cli("route german.csv -o plan.csv")
-    assert Path("plan.csv").read_bytes().startswith(b"\xef\xbb\xbfstop;arrival;load;lat;lon")
+    assert (
+        Path("plan.csv")
+        .read_bytes()
+        .startswith(b"\xef\xbb\xbfstop;arrival;load;vehicle;visit;lat;lon")
+    )
     assert ";48,141;11,56;2,5" in Path("plan.csv").read_text("utf-8")
     assert not list(Path().glob("*.kept-*"))
     cli("route cp1251.csv -o russian.csv")

@@ -120,7 +120,7 @@ def reply(**fields):
         (STOPS, BARE, "--capacity 9 --loaded-speed 20", "must be from 0.001 to 1, not 20"),
         (STOPS, BARE, "--end hom", "did you mean 'home'?"),
         (STOPS, BARE, "-o map.geojson", "GeoJSON needs the columns lat and lon"),
-        (STOPS, BARE, "-o plan.xlsx", "must end in .csv"),
+        (STOPS, BARE, "-o plan.ods", "must end in .csv"),
         (STOPS, BARE, "-o stops.csv", "overwrite the input"),
         ("stop,lat,lon\nhome,1,1\na,91,1\nb,1,1", BARE, "", "stops.csv:3: the latitude must be"),
         ("stop,lat\nhome,1", BARE, "", "no column lon"),

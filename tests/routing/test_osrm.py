@@ -11,6 +11,7 @@ import time
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from ttpsolve import route
@@ -80,9 +81,20 @@ def test_a_plan_follows_the_streets(cli, server, monkeypatch):
     line = json.loads(Path("p.geojson").read_text())["features"][0]["geometry"]["coordinates"]
     assert line[0] == line[-1] == [5, 52]
     assert (np.abs(np.diff(line, axis=0)).min(axis=1) < 1e-6).all()
-    assert Path("p.csv").read_text().startswith("stop,arrival,load,km")
+    assert Path("p.csv").read_text().startswith("stop,arrival,load,vehicle,visit,km")
     assert "distance     6.0 km" in cli(f"route s.csv --osrm {server} -o p.geojson").out
     assert not list(Path().glob("*.kept-*"))
+
+
+def test_each_vehicle_has_its_own_streets_and_kilometres(server):
+    stops = pd.read_csv("s.csv").assign(weight=[0, *[1] * 6])
+    plan = route(stops, osrm=server, vehicles=3, capacity=3, iterations=100, seed=1)
+    assert len(plan.routes) == 2
+    assert plan.kilometres == pytest.approx(sum(one.kilometres for one in plan.routes.values()))
+    for one in plan.routes.values():
+        assert one.visits["km"][0] == 0
+        ends = [leg[-1] for leg in one.streets]
+        assert np.allclose(ends, [plan.coordinates[stop] for stop in one.stops[1:]], atol=1e-4)
 
 
 @pytest.mark.parametrize("name", ["times.csv", "times.json"])

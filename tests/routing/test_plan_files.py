@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from ttpsolve._model.durations import format_duration
-from ttpsolve._routing.task import Task
+from ttpsolve._routing import plans
 
 FAULTS = Path(__file__).with_name("faults")
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -153,12 +153,10 @@ def test_a_plan_that_cannot_be_written_is_printed_before_the_error(spawn, tmp_pa
 @pytest.mark.parametrize("name", ["plan.csv", "plan.geojson"])
 @pytest.mark.parametrize("more", [{}, {"one more": 1}])
 def test_a_plan_of_release_0_3_0_is_recognised_among_more_columns(cli, monkeypatch, name, more):
-    def plan_of(task, solution, usual=Task.plan_of):
-        plan = usual(task, solution)
-        plan.visits.update({title: [cell] * len(plan.stops) for title, cell in more.items()})
-        return plan
+    def visit_columns(task, vehicle, visits, usual=plans.visit_columns):
+        return usual(task, vehicle, visits) | {key: [more[key]] * len(visits) for key in more}
 
-    monkeypatch.setattr(Task, "plan_of", plan_of)
+    monkeypatch.setattr(plans, "visit_columns", visit_columns)
     shutil.copytree(Path(__file__).with_name("plans-0.3.0"), ".", dirs_exist_ok=True)
     command = f"route stops.csv --capacity 5 --cost-per-hour 9 -o {name}"
     assert "which stays" in cli(command, "--keep-best").err

@@ -48,10 +48,15 @@ class Layout:
     most_rows: int | None = None
     chosen: Mapping[str, str] = field(default_factory=dict)
 
-    def with_titles(self, given: Mapping[str, str] | None) -> "Layout":
-        chosen = {role: checks.text("a title", t) for role, t in checks.pairs("columns", given)}
-        for role in chosen:
-            checks.one_of("column", _role_and_unit(role, self)[0], self.titles)
+    def with_titles(
+        self, given: Mapping[str, str] | None, others: Collection[str] = ()
+    ) -> "Layout":
+        """The titles that are given for the roles of `others` belong to another table."""
+        chosen = {}
+        for key, title in checks.pairs("columns", given):
+            role = checks.one_of("column", _role_and_unit(key, self)[0], [*self.titles, *others])
+            if role in self.titles:
+                chosen[key] = checks.text("a title", title)
         return replace(self, chosen=chosen)
 
 
@@ -92,6 +97,9 @@ class Table:
     def place(self, row: int) -> str:
         return f"{self.name}:{self.lines[row]}"
 
+    def title(self, role: str) -> str:
+        return self.titles[self.columns[role]]
+
     def cells(self, column: str | int) -> list[str]:
         """By the column's role or its index."""
         index = self.columns[column] if isinstance(column, str) else column
@@ -108,8 +116,8 @@ class Table:
                     numbers.parse_number(cell, mark, self._mark) if value is None else value
                 )
             except InputError as error:
-                title = self.titles[self.columns[role]]
-                raise InputError(f"{self.place(row)}: under {title!r}, {error}") from None
+                place = f"{self.place(row)}: under {self.title(role)!r}"
+                raise InputError(f"{place}, {error}") from None
         return values
 
     @property

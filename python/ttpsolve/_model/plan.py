@@ -6,11 +6,6 @@ from typing import Any
 Point = tuple[float, float]
 
 
-def fits_shift(time: float, shift: float | None) -> bool:
-    """Whether a route of this time ends within the shift, apart from rounding errors."""
-    return shift is None or time <= shift + 1e-6
-
-
 @dataclass(frozen=True, eq=False)
 class Plan:
     """One or more routes through a table of stops, with their scores. Times are in seconds.

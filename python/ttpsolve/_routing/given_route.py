@@ -1,17 +1,15 @@
-"""A route that the user gives: the one that is driven today, or a plan of an earlier run."""
+"""Routes that the user gives: those that are driven today, or a plan of an earlier run."""
 
-import itertools
-import math
 import os
+import re
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ttpsolve._core import InputError, InvalidSolution
-from ttpsolve._io.messages import Listener
-from ttpsolve._io.table import Layout, plain_title, read_table
+from ttpsolve._io.messages import Listener, listing
+from ttpsolve._io.table import Layout, Table, plain_title, read_table
 from ttpsolve._model import checks
 from ttpsolve._model.plan import Plan
 from ttpsolve._model.solution import Solution
@@ -19,64 +17,115 @@ from ttpsolve._routing.stops import TITLES
 from ttpsolve._routing.task import Task
 
 
-def read_route(task: Task, given: Any, tell: Listener, sheet: str | None = None) -> Solution:
-    """From a list of names, or from a table with the column stop and perhaps a plan's items.
+class GivenPlan(NamedTuple):
+    """A solution, and the user's names for its routes, if they have any."""
 
-    The start and the end may be left out. Without items, every row of a listed stop is served.
+    solution: Solution
+    vehicles: list[str]
+
+
+def read_route(task: Task, given: Any, tell: Listener, sheet: str | None = None) -> GivenPlan:
+    """From a list of names, or from a table with the column stop and perhaps vehicle and items.
+
+    The start and the ends may be left out. Without items, every row of a listed stop is served.
     """
-    if isinstance(given, Plan):
-        given = given.visits
-    elif not isinstance(given, str | os.PathLike | Mapping) and not hasattr(given, "columns"):
-        given = {"stop": checks.many("the route", given)}
-    own_title = plain_title(task.stops.table.titles[task.stops.table.columns["stop"]])
-    titles = {"stop": list(dict.fromkeys(["stop", own_title, *TITLES["stop"].split("|")]))}
-    layout = Layout(titles | {"items": ["items"], "arrival": ["arrival"]}, ["stop"], (), ["stop"])
-    table = read_table(given, layout, tell, name="<route>", sheet=sheet, option="--sheet compare=")
+    table = _read_table(task, given, tell, sheet)
     names = task.stops.as_named(table.cells("stop"))
+    stops = [task.find(name, table.place(row)) for row, name in enumerate(names)]
     chosen = table.cells("items") if {"items", "arrival"} <= table.columns.keys() else None
+    items_at, taken = task.stops.items_at, np.zeros(len(task.is_required), bool)
+    for row, stop in enumerate(stops):
+        items = items_at[stop]
+        taken[items if chosen is None else _chosen(items, chosen[row], table.place(row))] = True
 
-    order, taken = [0], np.zeros(len(task.is_required), bool)
-    places = [table.place(row) for row in range(len(names))]
-    stops = [task.find(name, place) for name, place in zip(names, places, strict=True)]
-    seen = {0}
-    for row, (stop, place) in enumerate(zip(stops, places, strict=True)):
-        if stop != order[-1]:
-            if len(order) > 1 and order[-1] == task.end:
-                raise InputError(f"{place}: the route goes on after its end")
-            if stop in seen and stop != task.end:
-                raise InputError(f"{place}: the route visits {names[row]!r} twice")
-            order.append(stop)
-            seen.add(stop)
-        items = task.items_at[stop]
-        taken[items if chosen is None else _chosen_items(items, chosen[row], place)] = True
-    if task.end is not None and (len(order) == 1 or order[-1] != task.end):
-        order.append(task.end)
-    for stop in {0, task.end or 0}:
-        taken[task.items_at[stop]] |= task.is_required[task.items_at[stop]]
+    if chosen is None or not task.partial:
+        taken[items_at[0]] |= task.is_required[items_at[0]]
 
-    _check_rules(task, order, taken, table.name)
-    solution = Solution(order[1 : None if task.end is None else -1], taken)
+    tour, vehicles, seen, ends = list[int](), [], set[int](), set[int]()
+    for vehicle, rows in _rows_by_vehicle(task, table, stops).items():
+        kind = _kind_of(task, vehicle, table.place(rows[0]) if rows else table.name)
+        between = _stops_between(task, kind, [(stops[r], table.place(r)) for r in rows], seen)
+        is_plain = not tour and kind == 0 and (between or task.num_vehicles == 1)
+        tour += between if is_plain else [len(items_at) + kind, *between]
+        vehicles += [vehicle] if vehicle else []
+        ends.add(task.ends[kind] or 0)
+    for end in filter(None, task.ends):
+        is_served = end in ends and (chosen is None or not task.partial)
+        items = items_at[end]
+        taken[items] |= task.is_required[items] & (is_served | ~task.has_work[items])
+
+    if not task.partial and (missing := task.is_required & ~taken).any():
+        name = task.stops.names[task.stops.stop_of_row[1 + int(missing.argmax())]]
+        raise InvalidSolution(f"{table.name}: the route leaves out {name!r}, which is required")
+    solution = Solution(tour, taken)
     try:
         task.scores(solution)
     except InvalidSolution as error:
         raise InvalidSolution(f"{table.name}: {error}") from None
-    return solution
+    return GivenPlan(solution, vehicles)
 
 
-def _chosen_items(items: list[int], cell: str, place: str) -> list[int]:
+def _read_table(task: Task, given: Any, tell: Listener, sheet: str | None) -> Table:
+    if isinstance(given, Plan):
+        given = given.visits
+    elif not isinstance(given, str | os.PathLike | Mapping) and not hasattr(given, "columns"):
+        given = {"stop": checks.many("the route", given)}
+    own_title = plain_title(task.stops.table.title("stop"))
+    titles = {
+        "stop": list(dict.fromkeys(["stop", own_title, *TITLES["stop"].split("|")])),
+        "vehicle": ["vehicle", *(["route", "driver"] if task.num_vehicles > 1 else [])],
+        "items": ["items"],
+        "arrival": ["arrival"],
+    }
+    layout = Layout(titles, ["stop"], first_wins=["stop", "vehicle"])
+    return read_table(given, layout, tell, name="<route>", sheet=sheet, option="--sheet compare=")
+
+
+def _rows_by_vehicle(task: Task, table: Table, stops: list[int]) -> dict[str, list[int]]:
+    if "vehicle" not in table.columns or not any(table.cells("vehicle")):
+        return {"": list(range(len(stops)))}
+    rows: dict[str, list[int]] = {}
+    spellings: dict[str, str] = {}
+    for row, vehicle in enumerate(table.cells("vehicle")):
+        if vehicle:
+            rows.setdefault(spellings.setdefault(vehicle.casefold(), vehicle), []).append(row)
+        elif stops[row] or rows:
+            raise InputError(f"{table.place(row)}: the vehicle is missing; write it in each row")
+    return rows
+
+
+def _kind_of(task: Task, vehicle: str, place: str) -> int:
+    """The kind of a vehicle such as "van" or "van 2". Like vehicles may have any names."""
+    if len(task.fleet) == 1:
+        return 0
+    kinds = [one.kind.casefold() for one in task.fleet]
+    for name in (re.sub(r" \d+$", "", vehicle), vehicle, re.sub(r"[-#]?\d+$", "", vehicle)):
+        if name.casefold() in kinds:
+            return kinds.index(name.casefold())
+    known = listing([f"{one.kind} 1" for one in task.fleet])
+    fault = f"the fleet has no {vehicle!r}" if vehicle else "the column vehicle is missing"
+    raise InputError(f"{place}: {fault}; name each row's vehicle as in {known}")
+
+
+def _stops_between(
+    task: Task, kind: int, visits: list[tuple[int, str]], seen: set[int]
+) -> list[int]:
+    """One route without its start and its end. `visits` are stops with their places in the file."""
+    order, end, may_reload = [0], task.ends[kind], task.fleet[kind].reload is not None
+    for stop, place in visits:
+        if stop == order[-1]:
+            continue
+        if len(order) > 1 and order[-1] == end and (end != 0 or not may_reload):
+            advice = "; give --reload for a further trip, or a column vehicle for a further vehicle"
+            raise InputError(f"{place}: the route goes on after its end{advice * (end == 0)}")
+        if stop != end and (stop in seen or (stop == 0 and not may_reload)):
+            raise InputError(f"{place}: the route visits {task.stops.names[stop]!r} twice")
+        order.append(stop)
+        seen |= {stop} - {0, end}
+    return order[1 : -1 if order[-1] == end else None]
+
+
+def _chosen(items: list[int], cell: str, place: str) -> list[int]:
     if not all(word.isdecimal() and 0 < int(word) <= len(items) for word in cell.split()):
         raise InputError(f"{place}: the items must be numbers from 1 to {len(items)}, not {cell!r}")
     return [items[int(word) - 1] for word in cell.split()]
-
-
-def _check_rules(task: Task, order: list[int], taken: NDArray[np.bool_], source: str) -> None:
-    """The core checks these rules too, but it knows no names."""
-    names = task.stops.names
-    if (missing := task.is_required & ~taken).any():
-        name = names[task.stops.stop_of_row[1 + int(missing.argmax())]]
-        raise InvalidSolution(f"{source}: the route leaves out {name!r}, which is required")
-    for origin, target in itertools.pairwise(order):
-        if math.isinf(task.native.time(origin, target)):
-            raise InvalidSolution(
-                f"{source}: no road leads from {names[origin]!r} to {names[target]!r}"
-            )

@@ -19,6 +19,7 @@ from ttpsolve._model.plan import Plan
 from ttpsolve._model.solution import Solution
 from ttpsolve._package import extras
 from ttpsolve._routing import plan_files, plan_geojson
+from ttpsolve._routing.plans import plan_of
 from ttpsolve._routing.task import Task
 
 
@@ -114,9 +115,10 @@ class PlanOutputs:
 
         def score(solution: Solution) -> list[float]:
             scores = task.scores(solution)
-            return [scores["objective"], -scores["time"]]
+            served = [-scores["unserved"]] if task.partial else []
+            return [*served, scores["objective"], -scores["paid_time"]]
 
-        self._plan_of = task.plan_of
+        self._plan_of = functools.partial(plan_of, task)
         kind = ResultKind("plan", task.digest, format_for(".csv"), score, operator.gt)
         formats = {path: format_for(ending) for path, ending in self._endings.items()}
         self.saver = Saver(kind, formats, self._keep_best, tell, quiet)

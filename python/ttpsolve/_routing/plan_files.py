@@ -15,6 +15,7 @@ from ttpsolve._io.tables import Cell, Dialect
 from ttpsolve._model.plan import Plan
 from ttpsolve._model.solution import Solution
 from ttpsolve._routing.given_route import read_route
+from ttpsolve._routing.plans import plan_of
 from ttpsolve._routing.task import Task
 
 _IN_EVERY_PLAN = {"stop", "arrival", "load"}
@@ -26,7 +27,7 @@ def encode_csv(task: Task, plan: Plan) -> bytes:
 
 def read_csv(task: Task, path: str) -> Solution:
     solution = read_visits(task, path)
-    plan = task.plan_of(solution)
+    plan = plan_of(task, solution)
     titles = read_table(path, Layout({"stop": ["stop"]}, ["stop"], (), ["stop"]), _ignore).titles
     if _IN_EVERY_PLAN <= set(titles) <= set(plan.visits):
         dialects = task.stops.table.dialect, Dialect()  # Release 0.3.0 wrote only the second.
@@ -50,9 +51,9 @@ def _tidy(cell: Cell) -> Cell:
 
 
 def read_visits(task: Task, visits: Any) -> Solution:
-    solution = read_route(task, visits, _ignore)
-    if not task.is_in_shift(solution):
-        raise InputError("the plan does not keep the shift")
+    solution = read_route(task, visits, _ignore).solution
+    if task.scores(solution)["lateness"]:
+        raise InputError("the plan is late")
     return solution
 
 

@@ -10,6 +10,7 @@ from ttpsolve._model.plan import Plan
 from ttpsolve._model.solution import Solution
 from ttpsolve._routing.earth import cut_at_antimeridian
 from ttpsolve._routing.plan_files import read_visits
+from ttpsolve._routing.plans import plan_of
 from ttpsolve._routing.task import Task
 
 _SCORES = ("objective", "value", "cost", "time", "load", "kilometres")
@@ -57,7 +58,7 @@ def read_geojson(task: Task, path: str) -> Solution:
     except (ValueError, LookupError, TypeError, RecursionError):
         raise InputError(f"{path} holds no plan") from None
     solution = read_visits(task, visits)
-    if not _is_part_of(found, json.loads(encode_geojson(task, task.plan_of(solution)))):
+    if not _is_part_of(found, json.loads(encode_geojson(task, plan_of(task, solution)))):
         raise InputError(f"{path} holds a plan of another task, or one that was edited")
     return solution
 

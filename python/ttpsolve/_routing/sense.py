@@ -18,7 +18,8 @@ from ttpsolve._io.numbers import is_number
 from ttpsolve._io.table import plain_title
 from ttpsolve._model import checks
 from ttpsolve._model.units import METRES_IN, SECONDS_IN
-from ttpsolve._routing.stops import Stops
+from ttpsolve._routing.fleet import Vehicle
+from ttpsolve._routing.stops import GOODS, Stops
 from ttpsolve._routing.times import Times
 
 # Speeds are in km/h as the crow flies, and lengths in metres.
@@ -38,12 +39,14 @@ _DEPOT = re.compile(
 _START = re.compile(r"(?i)d[eé]p[oô]t|warehouse|distribution|start|home|yard|base|garage|hub")
 
 
-def check_stops(stops: Stops, options: Mapping[str, Any]) -> None:
+def check_stops(stops: Stops, fleet: list[Vehicle], options: Mapping[str, Any]) -> None:
     """What can be judged without the times. `options` are the arguments of `route`."""
+    ends = stops.as_named([vehicle.end for vehicle in fleet if vehicle.end])
     if options["start"] is None:
-        _check_start(stops, options["end"])
+        _check_start(stops, ends)
     _check_namesakes(stops)
-    _check_weights(stops, options)
+    _check_weights(stops, fleet, ends)
+    _check_no_unread_windows(stops)
     has_matrix = options["times"] is not None
     if not has_matrix and not stops.unit and options["unit"] is None:
         _check_not_degrees(stops)
@@ -69,19 +72,20 @@ def check_times(stops: Stops, times: Times) -> None:
     _check_service(stops, times)
 
 
-def _check_start(stops: Stops, end: str | None) -> None:
+def _check_start(stops: Stops, ends: list[str]) -> None:
     def is_named_depot(row: int) -> bool:
         name = stops.names[stops.stop_of_row[row]]
         cells = [name, *(column[row] for column in stops.further.values())]
-        return name != end and any(_DEPOT.fullmatch(cell) for cell in cells)
+        return name not in ends and any(_DEPOT.fullmatch(cell) for cell in cells)
 
     if _START.search(stops.names[0]) or is_named_depot(0):
         return
     rows = [row for row, stop in enumerate(stops.stop_of_row) if stop != 0]
-    weights = np.nan_to_num(stops.column("weight"))
+    weights = np.nan_to_num(stops.weights)
     depots = [row for row in rows if is_named_depot(row)]
     if not depots and weights[0] > 0:
-        depots = [r for r in rows if not weights[r] and stops.names[stops.stop_of_row[r]] != end]
+        depots = [row for row in rows if not weights[row]]
+        depots = [row for row in depots if stops.names[stops.stop_of_row[row]] not in ends]
         depots = depots if len(depots) == 1 else []
     if depots:
         name = stops.names[stops.stop_of_row[depots[0]]]
@@ -111,24 +115,23 @@ def _check_namesakes(stops: Stops) -> None:
                     )
 
 
-def _check_weights(stops: Stops, options: Mapping[str, Any]) -> None:
-    weights = stops.column("weight")[1:]
-    is_loaded = options["loaded_speed"] != 1 or options["loaded_cost"] != 1
-    if (options["capacity"] is None and not is_loaded) or not len(weights):
+def _check_weights(stops: Stops, fleet: list[Vehicle], ends: list[str]) -> None:
+    weights = stops.weights[1:]
+    if all(one.capacity is None and not one.feels_load for one in fleet) or not len(weights):
         return
-    if "weight" not in stops.amounts:
+    if stops.amounts.keys().isdisjoint(GOODS):
         advice = stops.table.advice_on("weight")
         raise InputError(
             f"{stops.source}: the vehicle's load matters, but no column gives it{advice}"
         )
-    if options["capacity"] is None:
+    if any(one.capacity is None and one.feels_load for one in fleet):
         total = math.fsum(np.nan_to_num(weights))
         raise InputError(
             "--loaded-speed and --loaded-cost describe a full vehicle, so they need --capacity; "
             f"with --capacity {total:.12g}, all of the stops' weight is a full load"
         )
     for row in (1 + np.flatnonzero(np.isnan(weights))).tolist():
-        if stops.names[stops.stop_of_row[row]] not in (stops.names[0], options["end"]):
+        if stops.names[stops.stop_of_row[row]] not in (stops.names[0], *ends):
             raise InputError(f"{stops.describe_row(row)} has no weight; write 0 if there is none")
     if not np.nansum(weights):
         raise InputError(
@@ -137,13 +140,23 @@ def _check_weights(stops: Stops, options: Mapping[str, Any]) -> None:
         )
 
 
+def _check_no_unread_windows(stops: Stops) -> None:
+    for title, cells in stops.further.items():
+        is_window = re.search(r"\b(window|slot|opening hours)\b", plain_title(title))
+        if is_window and not stops.windows.exist and re.search(r"\d(:\d| ?[ap]m)", " ".join(cells)):
+            raise InputError(
+                f"{stops.table.header_place}: {title!r} seems to hold time windows; write them in "
+                "two columns, earliest and latest, or rename it to plan without them"
+            )
+
+
 def _check_not_degrees(stops: Stops) -> None:
     points = stops.coordinates[~np.isnan(stops.coordinates).any(axis=1)]
     if len(points) < 2 or np.abs(points).max() > 180 or (points % 1 != 0).mean() < 0.5:
         return
     spans, reaches = np.ptp(points, axis=0), np.abs(points).max(axis=0)
     if spans.max() < 20 or (spans < 0.6 * reaches).any():
-        x, y = (_quoted(stops.table.titles[stops.table.columns[axis]]) for axis in "xy")
+        x, y = (_quoted(stops.table.title(axis)) for axis in "xy")
         raise InputError(
             f"{stops.source}: as metres, x and y put all stops within {spans.max():.2g} m; "
             f"if they are degrees, add --column lon={x} --column lat={y}, and else --unit km or m"
@@ -281,7 +294,7 @@ def _check_service(stops: Stops, times: Times) -> None:
         return  # Its cells have units of their own.
     is_short = stops.geographic and np.median(service[service > 0]) < _SHORTEST_SERVICE
     if times.unit in ("min", "h") or is_short:
-        title = stops.table.titles[stops.table.columns["service"]]
+        title = stops.table.title("service")
         raise InputError(
             f"{stops.table.header_place}: {title!r} could be in seconds or in minutes; call it "
             f"'service (s)' or 'service (min)', or add --column \"service (min)={title}\""

@@ -1,10 +1,10 @@
 """The table of stops: a spreadsheet, a DataFrame or a mapping of columns."""
 
+import functools
 import math
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,6 +21,8 @@ from ttpsolve._model import checks
 from ttpsolve._model.durations import parse_duration
 from ttpsolve._model.units import METRES_IN, SECONDS_IN
 from ttpsolve._routing.earth import great_circle
+from ttpsolve._routing.windows import ROLES as WINDOW_ROLES
+from ttpsolve._routing.windows import Windows, read_windows
 
 #: What each column may be called.
 TITLES = {
@@ -33,12 +35,13 @@ TITLES = {
     "value": "value|profit|prize",
     "service": "service|service time",
     "delivery": "delivery",
-    "pickup": "pickup",
-    "earliest": "earliest|open|opens",
-    "latest": "latest|close|closes",
+    "pickup": "pickup|pick up",
+    "earliest": "earliest|open|opens|earliest time|opening time|window start",
+    "latest": "latest|close|closes|latest time|closing time|window end",
 }
-_AMOUNTS = ("weight", "value", "service")
-_LAYOUT = Layout(
+GOODS = ("weight", "delivery", "pickup")
+_AMOUNTS = (*GOODS, "value", "service")
+STOPS_LAYOUT = Layout(
     {role: titles.split("|") for role, titles in TITLES.items()},
     needed=["stop"],
     numeric=("lat", "lon", "x", "y", *_AMOUNTS),
@@ -48,7 +51,7 @@ _LAYOUT = Layout(
 _RANGES = {
     "lat": ("latitude", -90, 90),
     "lon": ("longitude", -180, 180),
-    "weight": ("weight", 0, 1e12),
+    **{role: (role, 0, 1e12) for role in GOODS},
     "service": ("service time", 0, 1e12),
 }
 
@@ -62,7 +65,7 @@ class Stops:
         table_rows: For each row, its index in that table, where the start may be any row.
         names: Of the stops, in the order of their first rows.
         stop_of_row: For each row, its index into `names`.
-        amounts: The columns weight, value and service that it has. NaN is an empty cell.
+        amounts: Its columns of goods, value and service. NaN is an empty cell.
         coordinates: For each stop, x and y or longitude and latitude. NaN means unknown.
         unit: That of the coordinates: "deg", a length, or "" if the titles give none.
         further: The other columns, by their titles.
@@ -76,6 +79,32 @@ class Stops:
     coordinates: NDArray[np.float64]
     unit: str
     further: dict[str, list[str]]
+    windows: Windows
+
+    @functools.cached_property
+    def items_at(self) -> list[list[int]]:
+        """For each stop, the numbers of its items. Item 0 is row 1."""
+        items: list[list[int]] = [[] for _ in self.names]
+        for item, stop in enumerate(self.stop_of_row[1:]):
+            items[stop].append(item)
+        return items
+
+    @functools.cached_property
+    def has_coordinates(self) -> bool:
+        return not np.isnan(self.coordinates).all()
+
+    @functools.cached_property
+    def weights(self) -> NDArray[np.float64]:
+        """For each row, all that is delivered and picked up. NaN if its cells are empty."""
+        goods = np.array([self.column(role) for role in GOODS])
+        return np.where(np.isnan(goods).all(axis=0), np.nan, np.nansum(goods, axis=0))
+
+    @property
+    def weight_unit(self) -> str:
+        """That in the titles of the goods, or ""."""
+        units = [self.table.units[role] for role in GOODS if role in self.amounts]
+        titles = [self.table.title(role).lower() for role in GOODS if role in self.amounts]
+        return max(units, default="") or "kg" * ("kg" in titles)
 
     @property
     def source(self) -> str:
@@ -121,19 +150,14 @@ class Stops:
 
 def read_stops(
     given: Any,
-    columns: Mapping[str, str] | None,
+    layout: Layout,
     sheet: str | None,
     start: str | None,
+    depart: float | None,
     tell: Listener,
 ) -> Stops:
     """`tell` gets a note on whatever the plan will not use."""
-    table = read_table(given, _LAYOUT.with_titles(columns), tell, name="<stops>", sheet=sheet)
-    for role in ("delivery", "pickup", "earliest", "latest"):
-        if role in table.columns and any(table.cells(role)):
-            raise InputError(
-                f"{table.header_place}: a plan cannot keep to the column "
-                f"{table.titles[table.columns[role]]!r}; remove or rename it to plan without it"
-            )
+    table = read_table(given, layout, tell, name="<stops>", sheet=sheet)
     labels = table.cells("stop")
     if not labels:
         raise InputError(f"{table.name}: there is no stop; the first row must be the start")
@@ -156,15 +180,36 @@ def read_stops(
                 f"{table.place(row)}: {labels[row]!r} lies elsewhere in an earlier row; "
                 "different stops need different names"
             )
-    amounts = {role: _read_column(table, role)[rows] for role in _AMOUNTS if role in table.columns}
+    amounts = {role: _read_column(table, role)[rows] for role in _amounts(table)}
+    windows = read_windows(table, index, depart)
     if ignored := " and ".join(role for role, column in amounts.items() if abs(column[0]) > 0):
         tell("note", f"{table.place(first)}: this row is the start, so its {ignored} is not used")
     if shared := [name for name, count in Counter(labels).items() if count > 1]:
         tell("note", f"{table.name}: rows of one name are items at one stop: {listing(shared, 5)}")
     used = {table.columns[role] for role in ("stop", *axes, *amounts)}
+    if windows.exist:
+        used |= {table.columns[role] for role in WINDOW_ROLES if role in table.columns}
     further = {title: [cells[r] for r in rows] for title, cells in _further(table, used, tell)}
     stop_of_row = [index[labels[row]] for row in rows]
-    return Stops(table, rows, list(index), stop_of_row, amounts, coordinates, unit, further)
+    names = list(index)
+    return Stops(table, rows, names, stop_of_row, amounts, coordinates, unit, further, windows)
+
+
+def _amounts(table: Table) -> list[str]:
+    """The roles of the columns of amounts. A template may have empty ones for goods both ways."""
+    filled = [role for role in GOODS if role in table.columns and any(table.cells(role))]
+    if len(filled) > 1 and "weight" in filled:
+        raise InputError(
+            f"{table.header_place}: the load could be {table.title('weight')!r} or "
+            f"{table.title(filled[1])!r}; keep either weight, or delivery and pickup, "
+            "and remove or rename the other"
+        )
+    if len(units := {table.units[role] for role in filled} - {""}) > 1:
+        raise InputError(
+            f"{table.header_place}: give delivery and pickup in one unit, "
+            f"not in {listing(sorted(units))}"
+        )
+    return [role for role in (*(filled or ["weight"]), "value", "service") if role in table.columns]
 
 
 def _respelled(labels: list[str], names: list[str]) -> list[str]:
@@ -220,7 +265,7 @@ def _read_column(table: Table, role: str) -> NDArray[np.float64]:
         raise InputError(f"{table.header_place}: give the service in s, min or h, not in {unit!r}")
 
     def special(cell: str) -> float | None:
-        if not cell or (role not in ("weight", "service") and numbers.EMPTY.fullmatch(cell)):
+        if not cell or (role not in (*GOODS, "service") and numbers.EMPTY.fullmatch(cell)):
             return math.nan
         if numbers.DASH.fullmatch(cell) and role != "value":
             return 0 if role in _AMOUNTS else math.nan

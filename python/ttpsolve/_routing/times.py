@@ -41,6 +41,7 @@ class Times:
         scale: The seconds in one such unit.
         metres: The lengths of the legs, if a router gave them.
         is_routed: Whether a router gave them for places that it has confirmed.
+        speed: The km/h at which distances became times, or None if times were given.
     """
 
     source: str
@@ -49,6 +50,7 @@ class Times:
     scale: float = 1
     metres: NDArray[np.float64] | None = None
     is_routed: bool = False
+    speed: float | None = None
 
 
 def travel_times(
@@ -86,9 +88,9 @@ def travel_times(
     scale = _seconds_for(unit, speed) if unit in METRES_IN else SECONDS_IN[unit or "s"]
     if scale != 1:
         values *= scale
-    return Times(
-        name, values, unit, scale, metres, isinstance(given, Mapping) and "sources" in given
-    )
+    is_routed = isinstance(given, Mapping) and "sources" in given
+    speed = (speed or DEFAULT_SPEED) if unit in METRES_IN else None
+    return Times(name, values, unit, scale, metres, is_routed, speed)
 
 
 def saved_times(times: Times, stops: Stops, as_json: bool) -> bytes:
@@ -125,7 +127,7 @@ def _straight_lines(stops: Stops, unit: str | None, speed: float | None) -> Time
     seconds = np.empty((len(stops.names), len(stops.names)))
     for row, point in enumerate(stops.coordinates):
         seconds[row] = scale * stops.metres(point, stops.coordinates)
-    return Times("", seconds, stops.unit or unit or "", scale)
+    return Times("", seconds, stops.unit or unit or "", scale, speed=speed or DEFAULT_SPEED)
 
 
 def _read_file(

@@ -38,11 +38,14 @@ def this_run(objective: float, as_json: bool) -> dict[str, Any]:
 def show_lines(lines: Mapping[str, str], to_stderr: bool) -> None:
     """Prints labelled lines within 80 columns. A path stays whole."""
     for label, text in lines.items():
-        printable = "".join(letter if letter.isprintable() else " " for letter in text)
+        label, printable = (
+            "".join(letter if letter.isprintable() else " " for letter in one)
+            for one in (label, text)
+        )
         wrapped = textwrap.fill(
             printable,
             80,
-            initial_indent=f"{label:<13}",
+            initial_indent=f"{label:<12} ",
             subsequent_indent=" " * 13,
             break_long_words=False,
             break_on_hyphens=False,

@@ -9,10 +9,11 @@ from ttpsolve import Plan, route
 from ttpsolve._io.messages import listing
 from ttpsolve._routing.observer import Observer
 from ttpsolve._routing.outputs import PlanOutputs
+from ttpsolve._routing.route import SHEETS
 from ttpsolve._routing.task import Task
 from ttpsolve._routing.times import DEFAULT_SPEED, UNITS
 from ttpsolve.cli import _options
-from ttpsolve.cli._plan_summary import summarise_plan
+from ttpsolve.cli._plan_summary import plan_fields, summarise_plan
 from ttpsolve.cli._searches import Searches
 from ttpsolve.cli._signals import StopSignals
 from ttpsolve.cli._summary import show_lines
@@ -31,7 +32,7 @@ from ttpsolve.cli._summary import show_lines
     "--sheet",
     multiple=True,
     metavar="NAME",
-    help="The workbook's sheet of stops. Others are given as times=NAME or compare=NAME.",
+    help="The workbook's sheet of stops. Others are as in times=NAME, fleet=NAME or compare=NAME.",
 )
 @click.option("--start", metavar="STOP", help="The first stop. By default, the first row.")
 @click.option("--far-stops", is_flag=True, help="Confirm that a very distant stop is no error.")
@@ -78,9 +79,44 @@ from ttpsolve.cli._summary import show_lines
 @click.option("--shift", type=_options.SECONDS, help="The longest route, as 8h or in seconds.")
 @click.option("--end", metavar="STOP", help="The last stop, or 'anywhere'. By default the start.")
 @click.option(
+    "--reload",
+    metavar="TIME",
+    help="Allow several trips, with this time at the start between them, as 15m or in seconds.",
+)
+@click.option(
+    "--vehicles",
+    type=click.IntRange(min=1),
+    default=1,
+    metavar="N",
+    help="How many like vehicles there are. The plan uses as many as pay.",
+)
+@click.option("--fixed-cost", type=_options.FINITE, default=0.0, help="For each vehicle in use.")
+@click.option(
+    "--fleet",
+    metavar="FILE",
+    help="Kinds of vehicle: a table with the columns vehicle and count, and any of the vehicle's "
+    "options.",
+)
+@click.option(
+    "--depart",
+    metavar="HH:MM",
+    help="When the working day begins. By default, at the start's earliest time.",
+)
+@click.option(
+    "--waiting-cost",
+    type=_options.FINITE,
+    default=1.0,
+    metavar="FACTOR",
+    help="On the cost per hour while waiting for a time window. By default 1.",
+)
+@click.option(
+    "--partial", is_flag=True, help="If the required stops do not all fit, serve the most."
+)
+@click.option(
     "--compare",
     metavar="FILE",
-    help="Also score the route of today: a table whose column stop is in the order of travel.",
+    help="Also score the plan of today: a table whose column stop is in the order of travel, "
+    "with a column vehicle for a fleet.",
 )
 @_options.output(
     "output",
@@ -98,11 +134,12 @@ from ttpsolve.cli._summary import show_lines
 def command(
     columns: tuple[str, ...], sheet: tuple[str, ...], as_json: bool, quiet: bool, **options: Any
 ) -> int:
-    """Plan one vehicle's route through a table of stops.
+    """Plan vehicles' routes through a table of stops.
 
     STOPS is a CSV file or a workbook. It has the column stop, and as needed lat and lon or x and y,
-    weight, value and service (seconds). A row without a value is required, and one with a value is
-    served if it pays. Rows with the same name are items at one stop.
+    weight or delivery and pickup, value, service (seconds), and the time window earliest and
+    latest. A row without a value is required, and one with a value is served if it pays. Rows with
+    the same name are items at one stop.
     """
     searches = Searches(options["keep_best"], as_json, quiet)
     with searches.errors_last():
@@ -110,7 +147,7 @@ def command(
             terminal = _Terminal(searches, signals)
             plan = route(
                 columns=_options.name_values(columns),
-                sheet=_options.sheets(sheet, ["stops", "times", "compare"]),
+                sheet=_options.sheets(sheet, SHEETS),
                 callback=terminal,
                 **options,
             )
@@ -126,7 +163,7 @@ def _show(plan: Plan, terminal: "_Terminal", searches: Searches, options: dict[s
     saver = terminal.outputs.saver
     is_straight = options["times"] is None and options["osrm"] is None
     if searches.as_json:
-        fields = _fields(plan) | {
+        fields = plan_fields(plan) | {
             "straight_lines": is_straight,
             "seed": plan.seed,
             "runtime": round(searches.clock.elapsed(), 3),
@@ -136,27 +173,30 @@ def _show(plan: Plan, terminal: "_Terminal", searches: Searches, options: dict[s
             "stop_reason": "signal" if terminal.signals.received else plan.stop_reason,
             "proven": plan.proven,
             "output": saver.paths,
-            **({"compared": _fields(plan.compared)} if plan.compared else {}),
+            **({"compared": plan_fields(plan.compared)} if plan.compared else {}),
             **({"kept": saver.copies} if saver.copies else {}),
         }
         click.echo(json.dumps(fields))
     elif not searches.quiet:
-        lines = summarise_plan(plan, options["shift"])
+        lines = summarise_plan(plan, terminal.task, shows_stops=not saver.paths)
         if is_straight:
-            speed = options["speed"] or DEFAULT_SPEED
-            lines["times"] = f"straight lines at {speed:g} km/h, not roads"
+            usual = options["speed"] or DEFAULT_SPEED
+            speeds = dict.fromkeys(f"{one.speed or usual:.4g}" for one in terminal.task.fleet)
+            lines["times"] = f"straight lines at {' or '.join(speeds)} km/h, not roads"
         if saver.paths:
             lines["output"] = ", ".join(saver.paths)
-        else:
-            lines["route"] = " > ".join(plan.stops)
         show_lines(lines, to_stderr=saver.has_stream)
-    elif plan.left_out:
-        searches.tell("note", f"the plan leaves out {listing(plan.left_out)}")
+    else:
+        if others := [name for name in plan.left_out if name not in plan.unserved]:
+            searches.tell("note", f"the plan leaves out {listing(others)}")
+        if plan.unserved:
+            searches.tell("note", f"required, but unserved: {listing(plan.unserved)}")
 
 
 class _Terminal(Observer):
     """Shows the search, lets a signal end it, and makes the time limit cover all work."""
 
+    task: Task
     outputs: PlanOutputs
     limit: float | None
 
@@ -179,21 +219,16 @@ class _Terminal(Observer):
         self, task: Task, outputs: PlanOutputs, options: Mapping[str, Any]
     ) -> Iterator[float | None]:
         default = task.native.default_time_limit() if options["iterations"] is None else None
-        self.outputs, self.limit = outputs, options["time_limit"] or default
+        self.task, self.outputs, self.limit = task, outputs, options["time_limit"] or default
         seconds = self.limit and self._searches.clock.left_for_route(
             self.limit + self._waited, len(task.is_required), outputs.has_pictures
         )
         # Where neither values nor costs tell plans apart, progress shows the time.
-        is_timed = not task.vehicle["cost_per_hour"] and task.is_required.all()
+        has_costs = any(one.cost_per_hour or one.fixed_cost for one in task.fleet)
+        is_timed = not has_costs and task.is_required.all()
         measure = ("route (s)", lambda one: task.scores(one)["time"]) if is_timed else None
         subject = f"{len(task.stops.names)} stops"
         with self._searches.watching(subject, self.limit, seconds, options, measure) as watch:
             self.callback = watch
             self.signals.listen()
             yield seconds
-
-
-def _fields(plan: Plan) -> dict[str, Any]:
-    names = ["objective", "value", "cost", "time", "load", "capacity", "stops", "left_out"]
-    names += [] if plan.kilometres is None else ["kilometres"]
-    return {name: getattr(plan, name) for name in names}
