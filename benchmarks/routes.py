@@ -14,8 +14,9 @@ import sys
 import tempfile
 import time
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -48,11 +49,12 @@ class Task:
             float(self.options[self.options.index(name) + 1]) if name in self.options else default
         )
 
-    def score(self, route: list[str]) -> float:
-        """The referee's objective, or minus infinity for a route that breaks a rule."""
+    def score(self, stops: Sequence[object], vehicles: Sequence[object] = ()) -> float:
+        """The referee's objective, or minus infinity for a plan that breaks a rule."""
         with tempfile.TemporaryDirectory() as scratch:
             plan = Path(scratch, "plan.csv")
-            plan.write_text("\n".join(["stop", *route]))
+            visits = zip_longest(stops, vehicles, fillvalue="")
+            plan.write_text("\n".join(["stop,vehicle", *(f"{a},{b}" for a, b in visits)]))
             command = [sys.executable, self.referee, self.stops, self.times, plan, *self.options]
             verdict = subprocess.run(list(map(str, command)), capture_output=True, check=False)
         return float(verdict.stdout) if verdict.returncode == 0 else -np.inf
@@ -214,6 +216,38 @@ def reading(size: int) -> None:
         table(["Matrix", "Ours (s)", "numpy.loadtxt (s)", "Ratio"], lines)
 
 
+def made_town(rng: np.random.Generator, size: int) -> Any:
+    """Points in forty clusters, in metres."""
+    centres = rng.uniform(0, 20_000, (40, 2))
+    return centres[rng.integers(0, 40, size)] + rng.normal(0, 900, (size, 2))
+
+
+def write_times(path: Path, points: Any, rng: np.random.Generator) -> None:
+    """Uneven, directed times on a grid of streets."""
+    with open(path, "w") as file:
+        for point in points:
+            row = np.abs(points - point).sum(axis=1) / 8 * rng.uniform(1, 1.3, len(points))
+            print(",".join(map(str, row.round(1).tolist())), file=file)
+
+
+def watch_route(folder: Path, arguments: str) -> tuple[dict[str, Any], float, float, int]:
+    """Gives the command's JSON, its seconds of reading and until a plan is on disk, and its MiB."""
+    plan = folder / "plan.csv"
+    plan.unlink(missing_ok=True)
+    words = ["route", *arguments.split(), "-o", plan.name, "--json", "-q"]
+    began = time.monotonic()
+    process = subprocess.Popen([*COMMAND, *words], cwd=folder, stdout=subprocess.PIPE)
+    while not plan.exists() and process.poll() is None:
+        time.sleep(0.02)
+    first = time.monotonic() - began
+    if process.returncode is not None:
+        raise click.ClickException(f"the run ended before it saved a plan: {arguments}")
+    assert process.stdout
+    found = json.load(process.stdout)
+    mebibytes = os.wait4(process.pid, 0)[2].ru_maxrss // 1024
+    return found, found["runtime"] - found["search_time"], first, mebibytes
+
+
 @main.command()
 @click.option("--stops", "size", default=5000)
 @click.option("-t", "seconds", default=60.0)
@@ -221,9 +255,7 @@ def reading(size: int) -> None:
 def large(size: int, seconds: float, seed: int) -> None:
     """A made town with uneven, directed times, read from CSV files, on one thread and on two."""
     rng = np.random.default_rng(0)
-    points = rng.uniform(0, 20_000, (40, 2))[rng.integers(0, 40, size)] + rng.normal(
-        0, 900, (size, 2)
-    )
+    points = made_town(rng, size)
     weights = rng.integers(1, 20, size)
     kinds = {
         "deliver": ("", f"--deliver --capacity {weights.sum()} --loaded-speed 0.5"),
@@ -231,38 +263,17 @@ def large(size: int, seconds: float, seed: int) -> None:
     }
 
     def line(folder: Path, kind: str, threads: int) -> list[object]:
-        plan = folder / f"{kind}{threads}.csv"
-        options = (
-            f"{kinds[kind][1]} --cost-per-hour 36 -t {seconds} --threads {threads} --seed {seed}"
+        found, reading, first, mebibytes = watch_route(
+            folder,
+            f"{kind}.csv --times times.csv {kinds[kind][1]} --cost-per-hour 36 "
+            f"-t {seconds} --threads {threads} --seed {seed}",
         )
-        words = ["route", f"{kind}.csv", "--times", "times.csv", *options.split(), "-o", str(plan)]
-        began = time.monotonic()
-        process = subprocess.Popen(
-            [*COMMAND, *words, "--json", "-q"], cwd=folder, stdout=subprocess.PIPE
-        )
-        while not plan.exists() and time.monotonic() < began + seconds:
-            time.sleep(0.02)
-        first = time.monotonic() - began
-        assert process.stdout
-        found = json.load(process.stdout)
-        mebibytes = os.wait4(process.pid, 0)[2].ru_maxrss // 1024
-        reading = found["runtime"] - found["search_time"]
-        return [
-            kind,
-            threads,
-            reading,
-            first,
-            len(found["stops"]) - 2,
-            found["objective"],
-            mebibytes,
-        ]
+        served = len(found["stops"]) - 2
+        return [kind, threads, reading, first, served, found["objective"], mebibytes]
 
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        with open(folder / "times.csv", "w") as file:
-            for point in points:
-                row = np.abs(points - point).sum(axis=1) / 8 * rng.uniform(1, 1.3, size)
-                print(",".join(map(str, row.round(1).tolist())), file=file)
+        write_times(folder / "times.csv", points, rng)
         for kind, (title, _) in kinds.items():
             values = rng.uniform(0, 2, size).round(2)
             rows = (
