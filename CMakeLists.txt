@@ -24,7 +24,7 @@ function(ttp_internal target)
     target_compile_options(${target} PRIVATE /W3 /fp:precise /utf-8)
   else()
     # A fused multiply-add would change the rounding of distances.
-    target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
+    target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno -fno-trapping-math
       -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${TTP_WERROR}>:-Werror>)
   endif()
 endfunction()

@@ -9,6 +9,7 @@ SOURCES = ROOT / "cpp/src"
 # A folder may include those before it. The files of solvers/ itself are what the families share.
 SHARED = ["model", "io", "run", "geometry", "tour", "packing", "relaxation", "moves", "solvers"]
 FAMILIES = [f"solvers/{name}" for name in ("auto", "exact", "thesis", "front", "routing")]
+FAMILIES += ["solvers/routing/fleet"]
 ORDER = [*SHARED, *FAMILIES, "api"]
 
 # Packing takes the tour as given, and the thesis's solvers use only the thesis's own moves.

@@ -1,5 +1,6 @@
 #include "ttp/routing.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -9,6 +10,8 @@
 #include "model/routing.hpp"
 #include "solvers/routing/completion.hpp"
 #include "solvers/routing/evolution.hpp"
+#include "solvers/routing/fleet/obstacles.hpp"
+#include "solvers/routing/fleet/search.hpp"
 #include "solvers/routing/subsets.hpp"
 #include "solvers/routing/translation.hpp"
 #include "ttp/error.hpp"
@@ -16,40 +19,49 @@
 namespace ttp::routing {
 namespace {
 
-std::string in_words(double seconds) {
-    const double minutes = std::floor(seconds / 60);
-    return message(std::round(seconds * 1000) / 1000, " s (", std::floor(minutes / 60), " h ",
-                   std::fmod(minutes, 60), " min)");
-}
-
-[[noreturn]] void refuse_late(const Problem& problem, double seconds, double missing_leg) {
-    if (seconds >= missing_leg) {
-        throw InputError(
-            "no route was found that visits each required stop once on the roads that exist");
-    }
-    throw InputError(message("no route was found within the shift of ",
-                             in_words(problem.vehicle().shift.value_or(0)), "; the best takes ",
-                             in_words(seconds)));
-}
-
-}  // namespace
-
-double default_time_limit(const Problem& problem) {
-    return std::max(1.0, std::round(0.085 * std::pow(problem.num_stops(), 0.77)));
-}
-
-Result solve(const Problem& problem, const Options& options) {
-    refuse_ttp_options(options, "this is a route");
-    if (const auto excess = excess_weight(problem)) throw InputError(*excess);
-    Run run(options, default_time_limit(problem));
-    const Translation translation(problem);
-    const double shift = problem.vehicle().shift.value_or(infinity) + shift_allowance;
-    const auto judge = [&](const Solution& solution) {
-        const Plan plan = drive(problem, solution, translation.missing_leg());
-        const bool is_late = plan.time > shift || plan.time >= translation.missing_leg();
-        return Evaluation{is_late ? -infinity : plan.objective, 0, plan.time};
+/// Whether the search for one vehicle can take the problem. Where it can, it is the stronger one.
+bool is_for_one_vehicle(const Problem& problem) {
+    const auto has_window = [&](const Stop& stop) {
+        return stop.earliest > problem.stops()[0].earliest || stop.latest < infinity;
     };
-    Record record(judge, run.budget, options.target);
+    const auto goes_both_ways = [](const Item& item) { return item.delivery + item.pickup > 0; };
+    return problem.fleet().size() == 1 && has_one_vehicle(problem) && !problem.partial() &&
+           !problem.vehicle().reload && problem.vehicle().speed == 1 &&
+           std::none_of(problem.stops().begin() + 1, problem.stops().end(), has_window) &&
+           std::none_of(problem.items().begin(), problem.items().end(), goes_both_ways);
+}
+
+bool can_be_driven(const Problem& problem, const Plan& plan) {
+    return plan.lateness == 0 && !first_missing_road(problem, plan);
+}
+
+bool is_answer(const Problem& problem, const Plan& plan) {
+    return can_be_driven(problem, plan) && (plan.unserved.empty() || problem.partial());
+}
+
+/// Plans that are no answer get minus infinity. Of those, the quickest is the nearest to one.
+Record::Judge judge_of(const Problem& problem, double missing_leg) {
+    return [&problem, missing_leg](const Solution& solution) {
+        const Plan plan = drive(problem, solution, missing_leg);
+        if (is_answer(problem, plan)) return Evaluation{plan.objective, 0, plan.paid_time};
+        return Evaluation{-infinity, 0, plan.time};
+    };
+}
+
+Result result_of(const Problem& problem, ttp::Result found, bool is_proven) {
+    Plan plan = drive(problem, found.solution, 0);
+    return {std::move(found.solution),
+            std::move(plan),
+            is_proven,
+            is_proven ? StopReason::Finished : found.stop_reason,
+            found.seed,
+            found.runtime,
+            found.iterations};
+}
+
+Result search_one_vehicle(const Problem& problem, const Options& options, Run& run) {
+    const Translation translation(problem);
+    Record record(judge_of(problem, translation.missing_leg()), run.budget, options.target);
     const Report report = [&](const Solution& found, const char* step) {
         record.offer(translation.outward(found), step);
     };
@@ -59,8 +71,11 @@ Result solve(const Problem& problem, const Options& options) {
     Random random(run.seed);
     Solution start = completed(context, {}, {}, random);
     report(start, "first");
+    if (problem.vehicle().fixed_cost > 0) {  // This search does not know that staying saves it.
+        const Solution staying = fleet::Jobs(problem).to_solution({});
+        if (drive(problem, staying, 0).unserved.empty()) record.offer(staying, "first");
+    }
     if (options.initial) {
-        evaluate(problem, *options.initial);
         start = translation.inward(*options.initial);
         report(start, "initial");
     }
@@ -71,17 +86,86 @@ Result solve(const Problem& problem, const Options& options) {
         report(best_of_all_subsets(context), "exact");
         is_proven = true;
     });
+    return result_of(problem, std::move(found), is_proven);
+}
 
-    if (found.evaluation.objective == -infinity)
-        refuse_late(problem, found.evaluation.time, translation.missing_leg());
-    Plan plan = evaluate(problem, found.solution);
-    return {std::move(found.solution),
-            std::move(plan),
-            is_proven,
-            is_proven ? StopReason::Finished : found.stop_reason,
-            found.seed,
-            found.runtime,
-            found.iterations};
+Result search_fleet(const Problem& problem, const Options& options, Run& run) {
+    const fleet::Jobs jobs(problem);
+    Record record(judge_of(problem, 0), run.budget, options.target);
+    const auto offer = [&](const Solution& solution, const char* step) {
+        const Plan plan = drive(problem, solution, 0);
+        const int unserved = static_cast<int>(plan.unserved.size());
+        record.offer(solution, step, can_be_driven(problem, plan) ? unserved : max_stops + 1);
+    };
+    Random random(run.seed);
+    std::vector<fleet::Itinerary> start = fleet::first_routes(jobs, random);
+    offer(jobs.to_solution(start), "first");
+    offer(jobs.to_solution({}), "first");
+    if (options.initial) {
+        offer(*options.initial, "initial");
+        if (record.progress().latest.step == std::string("initial"))
+            start = jobs.to_routes(*options.initial);
+    }
+    const auto report = [&](const std::vector<fleet::Itinerary>& routes) {
+        offer(jobs.to_solution(routes), "ruin and recreate");
+    };
+    const auto search = [&] { fleet::anneal(jobs, start, run.budget, random, report); };
+    return result_of(problem, run.carry_out(record, search), false);
+}
+
+/// A search that is just long enough to say which stops do not fit.
+Result search_briefly(const Problem& problem, std::uint64_t seed) {
+    Options options;
+    options.time_limit = 1;
+    options.iterations = 400;
+    options.seed = seed;
+    Run run(options, 1);
+    return search_fleet(problem, options, run);
+}
+
+std::string why_late(const Problem& problem, const Plan& plan) {
+    if (first_missing_road(problem, plan))
+        return "no route was found that visits each required stop once on the roads that exist";
+    if (plan.time <= time_available(problem)) return "no route reaches the end before it closes";
+    const bool is_shift = problem.vehicle().shift == time_available(problem);
+    return message("no route was found within the ", is_shift ? "shift" : "working day", " of ",
+                   fleet::in_words(time_available(problem)), "; the best takes ",
+                   fleet::in_words(plan.time));
+}
+
+}  // namespace
+
+double default_time_limit(const Problem& problem) {
+    return std::max(1.0, std::round(0.085 * std::pow(problem.num_stops(), 0.77)));
+}
+
+Result solve(const Problem& problem, const Options& options) {
+    refuse_ttp_options(options, "this is a route");
+    Run run(options, default_time_limit(problem));
+    if (options.initial) evaluate(problem, *options.initial);
+    if (!problem.partial()) fleet::refuse_impossible_stops(problem);
+
+    Result result;
+    if (!problem.partial() && excess_weight(problem)) {
+        result = search_briefly(problem, run.seed);
+    } else if (is_for_one_vehicle(problem)) {
+        result = search_one_vehicle(problem, options, run);
+    } else {
+        result = search_fleet(problem, options, run);
+    }
+    if (is_answer(problem, result.plan)) return result;
+
+    Plan best = std::move(result.plan);
+    std::string reason;
+    if (can_be_driven(problem, best)) {
+        reason = fleet::likely_reason(problem, best);
+    } else {
+        reason = why_late(problem, best);
+        best = search_briefly(problem, run.seed).plan;
+        if (best.unserved.empty() || !can_be_driven(problem, best)) throw InputError(reason);
+    }
+    throw InputError(fleet::name_unserved(problem, best) + ". The likely reason: " + reason +
+                     ". A partial plan would serve the other stops");
 }
 
 }  // namespace ttp::routing

@@ -193,14 +193,10 @@ void check_routes(const Problem& problem, const Plan& plan) {
         if (route.load > 2 * weight_limit(problem, route.kind) - capacity)
             throw InvalidSolution(
                 message("the load ", route.load, " is above the capacity ", capacity));
-        for (std::size_t i = 1; i < route.visits.size(); ++i) {
-            const int from = route.visits[i - 1].stop;
-            const int to = route.visits[i].stop;
-            if (problem.time(from, to) == no_road) {
-                throw InvalidSolution("no road leads from " + stop_name(problem, from) + " to " +
-                                      stop_name(problem, to));
-            }
-        }
+    }
+    if (const auto leg = first_missing_road(problem, plan)) {
+        throw InvalidSolution("no road leads from " + stop_name(problem, leg->first) + " to " +
+                              stop_name(problem, leg->second));
     }
 }
 
@@ -218,6 +214,16 @@ std::vector<Way> ways_of(const Problem& problem, const Tour& tour) {
         while (problem.vehicle(ways[0].kind).count == 0) ++ways[0].kind;
     }
     return ways;
+}
+
+std::optional<std::pair<int, int>> first_missing_road(const Problem& problem, const Plan& plan) {
+    for (const Route& route : plan.routes) {
+        for (std::size_t i = 1; i < route.visits.size(); ++i) {
+            const std::pair leg(route.visits[i - 1].stop, route.visits[i].stop);
+            if (problem.time(leg.first, leg.second) == no_road) return leg;
+        }
+    }
+    return std::nullopt;
 }
 
 Plan drive(const Problem& problem, const Solution& solution, double missing_leg) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "ttp/routing.hpp"
@@ -14,6 +16,9 @@ struct Way {
 
 /// Divides a tour at its marks.
 std::vector<Way> ways_of(const Problem& problem, const Tour& tour);
+
+/// The two stops of the first leg that has no road.
+std::optional<std::pair<int, int>> first_missing_road(const Problem& problem, const Plan& plan);
 
 /// Scores a solution without checking its rules. A missing road takes `missing_leg` seconds.
 Plan drive(const Problem& problem, const Solution& solution, double missing_leg);

@@ -99,6 +99,11 @@ std::vector<std::optional<Work>> required_work(const Problem& problem) {
 
 bool has_one_vehicle(const Problem& problem) { return num_vehicles(problem) == 1; }
 
+double time_available(const Problem& problem) {
+    const double day = problem.stops()[0].latest - problem.stops()[0].earliest;
+    return std::min(day, problem.vehicle().shift.value_or(day));
+}
+
 bool is_terminus(const Problem& problem, int stop) {
     const auto ends_here = [&](const Vehicle& vehicle) { return vehicle.end == stop; };
     return stop == 0 || std::any_of(problem.fleet().begin(), problem.fleet().end(), ends_here);

@@ -38,6 +38,9 @@ std::vector<std::optional<Work>> required_work(const Problem& problem);
 /// Whether the whole fleet is one vehicle. It drives to its end even if it serves nothing.
 bool has_one_vehicle(const Problem& problem);
 
+/// The most seconds that the first kind of vehicle has, by its shift and by the working day.
+double time_available(const Problem& problem);
+
 /// Whether routes start or end at this stop, so that no tour lists it as a visit.
 bool is_terminus(const Problem& problem, int stop);
 

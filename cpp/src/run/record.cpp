@@ -6,7 +6,7 @@
 
 namespace ttp {
 
-double Record::offer(const Solution& solution, const char* step) {
+double Record::offer(const Solution& solution, const char* step, int shortfall) {
     const Evaluation evaluation = judge_ ? judge_(solution) : evaluate(*instance_, solution);
     const double objective = evaluation.objective;
     const auto rank = [&](const Evaluation& scores) {
@@ -14,8 +14,9 @@ double Record::offer(const Solution& solution, const char* step) {
     };
 
     const std::lock_guard lock(mutex_);
+    if (best_ && shortfall > shortfall_) return objective;
     // Ties go by content, so that the winner does not depend on which thread came first.
-    const bool better = !best_ || objective > objective_;
+    const bool better = !best_ || shortfall < shortfall_ || objective > objective_;
     if (better ||
         std::tuple(rank(evaluation), std::tie(best_->tour, best_->packing)) >
             std::tuple(rank(result_.evaluation), std::tie(solution.tour, solution.packing))) {
@@ -26,7 +27,8 @@ double Record::offer(const Solution& solution, const char* step) {
         best_ = std::move(copy);
         result_.evaluation = evaluation;
         objective_ = objective;
-        if (target_ && objective >= *target_) budget_.stop(StopReason::Target);
+        shortfall_ = shortfall;
+        if (target_ && shortfall == 0 && objective >= *target_) budget_.stop(StopReason::Target);
     }
     return objective;
 }

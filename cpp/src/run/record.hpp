@@ -26,7 +26,8 @@ class Record {
         : judge_(std::move(judge)), budget_(budget), target_(target) {}
 
     /// Evaluates `solution` from scratch, keeps it if it is the best, and returns its objective.
-    double offer(const Solution& solution, const char* step);
+    /// A smaller `shortfall`, such as fewer stops left unserved, wins whatever the objectives.
+    double offer(const Solution& solution, const char* step, int shortfall = 0);
 
     /// Minus infinity before the first offer.
     double objective() const { return objective_; }
@@ -52,6 +53,7 @@ class Record {
     std::atomic<double> objective_ = -infinity;  // Lets solvers compare without the lock.
     mutable std::mutex mutex_;
     std::shared_ptr<const Solution> best_;  // Shared, so that callbacks need no copy.
+    int shortfall_ = 0;
     Improvement latest_;
     Result result_;  // Its solution stays empty; see `best_`.
 };

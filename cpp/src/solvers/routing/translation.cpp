@@ -52,7 +52,7 @@ Task Translation::task() const {
     Task task{Legs(matrix_, size), size - 1, std::vector<Parcel>(num_parcels_)};
     task.capacity = weight_limit(problem_);
     task.max_time =
-        std::min(vehicle.shift.value_or(infinity) + shift_allowance / 2, missing_leg_ / 2);
+        std::min(time_available(problem_) + shift_allowance / 2, missing_leg_ / 2);
     const double per_load = problem_.capacity() > 0 ? 1 / problem_.capacity() : 0;
     task.cost_drag = task.drag = (1 - vehicle.loaded_speed) * per_load;
     if (vehicle.cost_per_hour > 0) {

@@ -1,0 +1,140 @@
+#include "solvers/routing/fleet/draft.hpp"
+
+#include <algorithm>
+
+namespace ttp::routing::fleet {
+namespace {
+
+#define blink_rate TUNE(BLINK, 0.01)
+constexpr int most_calls_tried = 4;
+#define most_exact_tries TUNE(TRIES, 4)
+
+void put(int call, const Place& place, Itinerary& route) {
+    const auto at = route.calls.insert(route.calls.begin() + place.position, call);
+    if (place.trip != Place::Same) route.calls.insert(at + (place.trip == Place::OwnBefore), reload);
+}
+
+}  // namespace
+
+Draft::Draft(const Jobs& jobs, const Group& group, const Penalties& penalties)
+    : jobs_(jobs),
+      penalties_(penalties),
+      routes_(group.routes),
+      scores_(routes_.size()),
+      gaps_(jobs, group.jobs, static_cast<int>(routes_.size()), penalties),
+      saved_(routes_.size()) {
+    for (int route = 0; route < static_cast<int>(routes_.size()); ++route) update(route);
+    keep();
+}
+
+Itinerary& Draft::edit(int route) {
+    const auto is_this = [&](const Saved& saved) { return saved.index == route; };
+    if (std::none_of(saved_.begin(), saved_.begin() + num_saved_, is_this)) {
+        saved_[num_saved_].index = route;
+        saved_[num_saved_++].route = routes_[route];
+    }
+    return routes_[route];
+}
+
+void Draft::update(int route) {
+    const Score score = schedule(jobs_, routes_[route], penalties_, legs_);
+    const Score old = std::exchange(scores_[route], score);
+    cost_change_ += score.with(penalties_) - old.with(penalties_);
+    required_change_ += score.required - old.required;
+    waiting_cost_ += score.waiting_cost - old.waiting_cost;
+    gaps_.describe(route, routes_[route], score, legs_);
+}
+
+void Draft::keep() {
+    cost_change_ = required_change_ = num_saved_ = 0;
+    inserted_.clear();
+}
+
+void Draft::undo() {
+    for (const int job : inserted_) unserve(job);
+    for (int i = 0; i < num_saved_; ++i) {
+        std::swap(routes_[saved_[i].index], saved_[i].route);
+        update(saved_[i].index);
+    }
+    keep();
+}
+
+void Draft::insert(int job, Rule rule, Random& random) {
+    const auto [first_call, num_calls] = jobs_.jobs[job];
+    const Call& call = jobs_.calls[first_call];
+    Choice best;
+    if (rule == Rule::IfItPays) best.cost = call.is_required ? jobs_.prize : 0;
+
+    // The first plan must be sure to try the lightest call, which is the last.
+    const int num_tried = rule == Rule::IfFeasible ? num_calls : std::min(num_calls, most_calls_tried);
+    const bool picks_one = num_calls > 1 && rule != Rule::IfFeasible && random.coin();
+    for (int i = 0; i < (picks_one ? 1 : num_tried); ++i) {
+        const int tried = first_call + (picks_one || num_tried < num_calls ? random.below(num_calls) : i);
+        if (call.is_pinned) {
+            find_pinned_place(tried, rule, best);
+        } else {
+            find_place(tried, rule, random, best);
+        }
+    }
+    if (best.call == reload) return;
+    put(best.call, best.place, edit(best.place.route));
+    update(best.place.route);
+    inserted_.push_back(job);
+}
+
+void Draft::open(int route, int job) {
+    edit(route).calls.push_back(jobs_.jobs[job].first_call);
+    update(route);
+    inserted_.push_back(job);
+}
+
+void Draft::find_place(int call, Rule rule, Random& random, Choice& best) {
+    const double value = jobs_.calls[call].work.value;
+    gaps_.estimate(jobs_.calls[call]);
+    Place place;
+    double cost = 0;
+    int tries = 0;
+    while (gaps_.take_cheapest(best.cost + value, place, cost)) {
+        if (rule != Rule::IfFeasible && random.uniform() < blink_rate) continue;
+        if (rule != Rule::IfFeasible && !jobs_.load_slows) {
+            best = {call, place, cost - value};
+            return;
+        }
+        try_exactly(call, place, rule, best);
+        if (++tries >= most_exact_tries && (best.call != reload || cost > jobs_.prize)) return;
+    }
+}
+
+void Draft::find_pinned_place(int call, Rule rule, Choice& best) {
+    const int stop = jobs_.calls[call].stop;
+    // A solution can give an end's work only to the first route that ends there, and the route with
+    // the start's work is the first of all.
+    const auto is_in_conflict = [&](const Itinerary& route) {
+        return std::any_of(routes_.begin(), routes_.end(), [&](const Itinerary& other) {
+            return &other != &route &&
+                   jobs_.kinds[other.kind].end_call.stop == jobs_.kinds[route.kind].end_call.stop &&
+                   (stop == 0 ? jobs_.has_pinned_end(other) : jobs_.has_pinned_start(other));
+        });
+    };
+    for (int index = 0; index < static_cast<int>(routes_.size()); ++index) {
+        const Itinerary& route = routes_[index];
+        const Kind& kind = jobs_.kinds[route.kind];
+        if ((stop != 0 && stop != kind.end_call.stop) || is_in_conflict(route)) continue;
+        const int position = stop == 0 ? 0 : static_cast<int>(route.calls.size());
+        try_exactly(call, {index, position}, rule, best);
+        if (kind.reloads && !route.calls.empty())
+            try_exactly(call, {index, position, stop == 0 ? Place::OwnBefore : Place::OwnAfter}, rule, best);
+    }
+}
+
+bool Draft::try_exactly(int call, const Place& place, Rule rule, Choice& best) {
+    trial_ = routes_[place.route];
+    put(call, place, trial_);
+    const Score score = schedule(jobs_, trial_, penalties_, legs_);
+    const double cost = score.with(penalties_) - scores_[place.route].with(penalties_);
+    if (cost >= best.cost || (rule == Rule::IfFeasible && !score.is_feasible())) return false;
+    best = {call, place, cost};
+    return true;
+}
+
+}  // namespace ttp::routing::fleet
