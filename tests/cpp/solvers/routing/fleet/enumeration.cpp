@@ -10,7 +10,7 @@
 
 namespace small_fleets {
 
-using namespace ttp;
+using ttp::infinity, ttp::InputError, ttp::InvalidSolution, ttp::Random, ttp::Solution;
 using namespace ttp::routing;
 
 /// Each feature is drawn on its own, so that many tasks cover their combinations.
