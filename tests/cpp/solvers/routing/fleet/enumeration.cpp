@@ -8,10 +8,8 @@
 #include "model/routing.hpp"
 #include "run/budget.hpp"
 
-namespace small_fleets {
+namespace ttp::routing::small_fleets {
 
-using ttp::infinity, ttp::InputError, ttp::InvalidSolution, ttp::Random, ttp::Solution;
-using namespace ttp::routing;
 
 /// Each feature is drawn on its own, so that many tasks cover their combinations.
 Problem random_task(Random& random) {
@@ -150,4 +148,4 @@ TEST(small_fleets_match_enumeration) {
     std::cout << solved << " " << refused << "\n";
 }
 
-}  // namespace small_fleets
+}  // namespace ttp::routing::small_fleets
