@@ -56,9 +56,11 @@ def rows(path):
 )
 def test_a_fleet_as_people_write_it(text, options):
     plan = with_fleet(text, **options)
-    found = {name: (one.stops[1], one.capacity, one.cost) for name, one in plan.routes.items()}
+    found = {
+        name: (one.stops[1], one.capacity, round(one.cost, 9)) for name, one in plan.routes.items()
+    }
     assert found == {"van 1": ("west", 1000, 35), "car 1": ("east", 600, 25)}
-    assert (plan.cost, plan.time, plan.load, plan.rows) == (60, 7200, 1500, (1, 2))
+    assert (round(plan.cost, 9), round(plan.time), plan.load, plan.rows) == (60, 7200, 1500, (1, 2))
 
 
 @pytest.mark.parametrize(

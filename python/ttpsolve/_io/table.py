@@ -48,14 +48,12 @@ class Layout:
     most_rows: int | None = None
     chosen: Mapping[str, str] = field(default_factory=dict)
 
-    def with_titles(
-        self, given: Mapping[str, str] | None, others: Collection[str] = ()
-    ) -> "Layout":
-        """The titles that are given for the roles of `others` belong to another table."""
+    def with_titles(self, given: Mapping[str, str] | None, *others: "Layout") -> "Layout":
+        """Passes over the titles that are given for the roles of other tables."""
+        every = Layout({r: t for one in (self, *others) for r, t in one.titles.items()}, ())
         chosen = {}
         for key, title in checks.pairs("columns", given):
-            role = checks.one_of("column", _role_and_unit(key, self)[0], [*self.titles, *others])
-            if role in self.titles:
+            if checks.one_of("column", _role_and_unit(key, every)[0], every.titles) in self.titles:
                 chosen[key] = checks.text("a title", title)
         return replace(self, chosen=chosen)
 
@@ -264,13 +262,20 @@ def _advice(titles: list[str], layout: Layout, role: str) -> str:
 
 
 def _role_and_unit(key: str, layout: Layout) -> tuple[str, str]:
-    return (key, "") if key in layout.titles else split_unit(plain_title(key))
+    return (key, "") if key in layout.titles else _name_and_unit(key, layout)
+
+
+def _name_and_unit(title: str, layout: Layout) -> tuple[str, str]:
+    """A known title such as "cost per hour" only seems to end in a unit."""
+    plain = plain_title(title)
+    is_known = any(plain in known for known in layout.titles.values())
+    return (plain, "") if is_known else split_unit(plain)
 
 
 def _candidates(titles: list[str], layout: Layout) -> dict[str, list[int]]:
     """For each role, the columns that could have it, the best first."""
     plain = [plain_title(title) for title in titles]
-    names = [split_unit(title)[0] for title in plain]
+    names = [_name_and_unit(title, layout)[0] for title in titles]
     found = {}
     for key, title in layout.chosen.items():
         wanted = plain_title(title)
@@ -287,7 +292,7 @@ def _candidates(titles: list[str], layout: Layout) -> dict[str, list[int]]:
 def _find_columns(
     titles: list[str], layout: Layout, place: str
 ) -> tuple[dict[str, int], dict[str, str]]:
-    parts = [split_unit(plain_title(title)) for title in titles]
+    parts = [_name_and_unit(title, layout) for title in titles]
     columns, units = {}, {}
     for role, present in _candidates(titles, layout).items():
         if not present:

@@ -174,12 +174,12 @@ def _read_task(
     matrix, unit, speed = (arguments[name] for name in ("times", "unit", "speed"))
     if server and not (matrix is unit is speed is None):
         raise InputError("--osrm gives the times, so leave out --times, --unit and --speed")
-    layout = STOPS_LAYOUT.with_titles(arguments["columns"], FLEET_LAYOUT.titles)
+    layout = STOPS_LAYOUT.with_titles(arguments["columns"], FLEET_LAYOUT)
     depart = _departure(arguments["depart"])
     stops = read_stops(
         arguments["stops"], layout, sheets["stops"], arguments["start"], depart, tell
     )
-    layout = FLEET_LAYOUT.with_titles(arguments["columns"], STOPS_LAYOUT.titles)
+    layout = FLEET_LAYOUT.with_titles(arguments["columns"], STOPS_LAYOUT)
     if (table := arguments["fleet"]) is not None:
         fleet = read_fleet(table, layout, sheets["fleet"], fleet[0], stops.weight_unit, tell)
     elif layout.chosen:
@@ -217,7 +217,12 @@ def _search(
         return observer(progress)
 
     with observer.searching(task, outputs, options) as seconds:
-        found, run, error = task.native.solve(options | {"time_limit": seconds}, Relay(watch))
+        try:
+            found, run, error = task.native.solve(options | {"time_limit": seconds}, Relay(watch))
+        except InputError as refusal:  # The core does not know our options.
+            raise InputError(
+                str(refusal).replace("A partial plan", "With --partial, the plan")
+            ) from None
     return Solution(*found), run, error
 
 

@@ -51,8 +51,7 @@ Task Translation::task() const {
     const int size = static_cast<int>(stop_of_city_.size());
     Task task{Legs(matrix_, size), size - 1, std::vector<Parcel>(num_parcels_)};
     task.capacity = weight_limit(problem_);
-    task.max_time =
-        std::min(time_available(problem_) + shift_allowance / 2, missing_leg_ / 2);
+    task.max_time = std::min(time_available(problem_) + shift_allowance / 2, missing_leg_ / 2);
     const double per_load = problem_.capacity() > 0 ? 1 / problem_.capacity() : 0;
     task.cost_drag = task.drag = (1 - vehicle.loaded_speed) * per_load;
     if (vehicle.cost_per_hour > 0) {

@@ -11,7 +11,8 @@ constexpr int most_calls_tried = 4;
 
 void put(int call, const Place& place, Itinerary& route) {
     const auto at = route.calls.insert(route.calls.begin() + place.position, call);
-    if (place.trip != Place::Same) route.calls.insert(at + (place.trip == Place::OwnBefore), reload);
+    if (place.trip != Place::Same)
+        route.calls.insert(at + (place.trip == Place::OwnBefore), reload);
 }
 
 }  // namespace
@@ -66,10 +67,12 @@ void Draft::insert(int job, Rule rule, Random& random) {
     if (rule == Rule::IfItPays) best.cost = call.is_required ? jobs_.prize : 0;
 
     // The first plan must be sure to try the lightest call, which is the last.
-    const int num_tried = rule == Rule::IfFeasible ? num_calls : std::min(num_calls, most_calls_tried);
+    const int num_tried =
+        rule == Rule::IfFeasible ? num_calls : std::min(num_calls, most_calls_tried);
     const bool picks_one = num_calls > 1 && rule != Rule::IfFeasible && random.coin();
     for (int i = 0; i < (picks_one ? 1 : num_tried); ++i) {
-        const int tried = first_call + (picks_one || num_tried < num_calls ? random.below(num_calls) : i);
+        const int tried =
+            first_call + (picks_one || num_tried < num_calls ? random.below(num_calls) : i);
         if (call.is_pinned) {
             find_pinned_place(tried, rule, best);
         } else {
@@ -123,7 +126,8 @@ void Draft::find_pinned_place(int call, Rule rule, Choice& best) {
         const int position = stop == 0 ? 0 : static_cast<int>(route.calls.size());
         try_exactly(call, {index, position}, rule, best);
         if (kind.reloads && !route.calls.empty())
-            try_exactly(call, {index, position, stop == 0 ? Place::OwnBefore : Place::OwnAfter}, rule, best);
+            try_exactly(call, {index, position, stop == 0 ? Place::OwnBefore : Place::OwnAfter},
+                        rule, best);
     }
 }
 

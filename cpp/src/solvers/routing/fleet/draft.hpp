@@ -18,9 +18,9 @@ class Draft {
   public:
     /// How insert() decides.
     enum class Rule {
-        IfItPays,      ///< A required job pays unless its penalties are above its prize.
-        Always,        ///< Whatever it costs.
-        IfFeasible,    ///< Whatever it costs, but only where it breaks no rule.
+        IfItPays,    ///< A required job pays unless its penalties are above its prize.
+        Always,      ///< Whatever it costs.
+        IfFeasible,  ///< Whatever it costs, but only where it breaks no rule.
     };
 
     Draft(const Jobs& jobs, const Group& group, const Penalties& penalties);

@@ -37,7 +37,8 @@ void estimate_blocks(const Insertion& insertion, std::int32_t* __restrict keys) 
         for (int i = 0; i < lanes; ++i) {
             in[i] = into[i] * gap.pace[i];
             out[i] *= gap.pace[i];
-            const float overload = larger(delivery - gap.room_before[i], pickup - gap.room_after[i]);
+            const float overload =
+                larger(delivery - gap.room_before[i], pickup - gap.room_after[i]);
             cost[i] = gap.base[i] + gap.rate[i] * (in[i] + service + out[i]) +
                       per_overload * excess(overload);
         }
@@ -111,7 +112,8 @@ void estimate_all(const Insertion& insertion, std::int32_t* keys) {
 }
 
 int index_of_least(const std::vector<std::int32_t>& keys) {
-    return (TTP_HAS_AVX2 ? find_least_avx2 : find_least)(keys.data(), static_cast<int>(keys.size()));
+    return (TTP_HAS_AVX2 ? find_least_avx2 : find_least)(keys.data(),
+                                                         static_cast<int>(keys.size()));
 }
 
 }  // namespace ttp::routing::fleet

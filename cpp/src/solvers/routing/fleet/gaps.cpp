@@ -154,22 +154,24 @@ void Gaps::describe(int index, const Itinerary& route, const Score& score,
         gap.peak_after = std::max(gap.peak_after, leg.load);
         gap.first_departure = leg.first_departure;
         gap.last_departure = leg.last_departure;
-        if (jobs_.load_matters) std::tie(gap.cost_before, gap.time_before) =
-            std::pair(before_[i][0], before_[i][1]);
+        if (jobs_.load_matters)
+            std::tie(gap.cost_before, gap.time_before) = std::pair(before_[i][0], before_[i][1]);
 
         // A call replaces this leg, and with it the waiting and lateness that arise here.
         const double wait = std::max(0.0, gap.first_arrival - (leg.last_departure + leg.time));
-        const double late = !jobs_.has_windows ? 0 :
-            std::max(0.0, leg.first_departure + leg.time - gap.last_arrival);
-        const double overload = std::max(0.0, std::max(gap.peak_before, gap.peak_after) - kind.capacity);
+        const double late = !jobs_.has_windows
+                                ? 0
+                                : std::max(0.0, leg.first_departure + leg.time - gap.last_arrival);
+        const double overload =
+            std::max(0.0, std::max(gap.peak_before, gap.peak_after) - kind.capacity);
         const double saved = kind.waiting_rate * wait + penalties_.lateness * (late + overtime);
         gap.base = opening_cost - kind.rate * leg.paid - saved - penalties_.overload * overload;
         gap.shift_left = kind.shift - score.duration + leg.time + wait;
 
         const bool leaves_start = i == 0 || route.calls[i - 1] == reload;
         if (i < first_gap) continue;
-        const int number = leaves_start ? start_gap(index, num_start_gaps++)
-                                        : column_of_job_[legs[i - 1].to->job];
+        const int number =
+            leaves_start ? start_gap(index, num_start_gaps++) : column_of_job_[legs[i - 1].to->job];
         store(number, {index, i}, kind, gap);
         if (i > last_gap) {
             blocks_[number / lanes].base[number % lanes] = std::numeric_limits<float>::infinity();
@@ -191,12 +193,14 @@ void Gaps::describe(int index, const Itinerary& route, const Score& score,
             own.shift_left = gap.shift_left - reload_time - leg.time;
         } else {
             const double fullness = std::min(1.0, leg.load * kind.per_load);
-            const double home = leg_time(legs[i - 1].to->stop, 0) *
-                                kind.pace / (1 - kind.slowdown * fullness);
+            const double home =
+                leg_time(legs[i - 1].to->stop, 0) * kind.pace / (1 - kind.slowdown * fullness);
             own.next = gap.next;
             own.first_departure += home + reload_time;
             own.last_departure += home + reload_time;
-            own.base = kind.rate * (home * (1 + kind.surcharge * fullness) + reload_time - leg.paid) - saved;
+            own.base =
+                kind.rate * (home * (1 + kind.surcharge * fullness) + reload_time - leg.paid) -
+                saved;
             own.shift_left = gap.shift_left - home - reload_time;
         }
         store(start_gap(index, num_start_gaps++),
@@ -225,7 +229,8 @@ const Gaps::Times& Gaps::times_of(int job) {
 void Gaps::estimate(const Call& call) {
     const Times& times = times_of(call.job);
     keys_.resize(blocks_.size() * lanes);
-    estimate_all({jobs_, penalties_, call, blocks_, times.into.data(), times.from.data()}, keys_.data());
+    estimate_all({jobs_, penalties_, call, blocks_, times.into.data(), times.from.data()},
+                 keys_.data());
 }
 
 bool Gaps::take_cheapest(double limit, Place& place, double& cost) {

@@ -82,7 +82,7 @@ class Gaps {
     // The gap after a job has the number of the job's column. Those that leave the start follow.
     int num_members_;
     std::vector<int> column_of_job_;
-    std::vector<int> stop_of_column_;  // The members, the start, and each kind's end.
+    std::vector<int> stop_of_column_;           // The members, the start, and each kind's end.
     std::vector<std::vector<int>> start_gaps_;  // For each route.
     std::vector<Place> places_;
     std::vector<Block> blocks_;

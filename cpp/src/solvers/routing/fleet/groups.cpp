@@ -31,11 +31,13 @@ void bisect(const Jobs& jobs, Clusters first, Clusters last, int count, Random& 
         for (const int job : cluster->jobs) {
             const int stop = jobs.best_call(job).stop;
             const double nearer = jobs.time(one, stop) - jobs.time(other, stop);
-            if (std::isfinite(nearer)) cluster->side += nearer / static_cast<double>(cluster->jobs.size());
+            if (std::isfinite(nearer))
+                cluster->side += nearer / static_cast<double>(cluster->jobs.size());
         }
         num_jobs += static_cast<int>(cluster->jobs.size());
     }
-    std::stable_sort(first, last, [](const Cluster& a, const Cluster& b) { return a.side < b.side; });
+    std::stable_sort(first, last,
+                     [](const Cluster& a, const Cluster& b) { return a.side < b.side; });
     auto middle = first + 1;
     int to_take = num_jobs * (count / 2) / count - static_cast<int>(first->jobs.size());
     while (middle + 1 != last && 2 * to_take > static_cast<int>(middle->jobs.size()))

@@ -27,7 +27,9 @@ std::vector<Bundle> pareto_front(std::vector<Bundle> bundles) {
     });
     std::vector<Bundle> front;
     for (Bundle& bundle : bundles) {
-        const auto beats = [&](const Bundle& kept) { return is_no_heavier(kept.work, bundle.work); };
+        const auto beats = [&](const Bundle& kept) {
+            return is_no_heavier(kept.work, bundle.work);
+        };
         if (std::none_of(front.begin(), front.end(), beats)) front.push_back(std::move(bundle));
     }
     if (front.size() <= most_calls_of_a_job) return front;

@@ -33,7 +33,8 @@ Neighbours find_neighbours(const Jobs& jobs, const Budget& budget) {
         const Call& call = jobs.best_call(job);
         for (int other = 0; other < jobs.size(); ++other) {
             const Call& near = jobs.best_call(other);
-            others[other] = {std::min(remoteness(jobs, call, near), remoteness(jobs, near, call)), other};
+            others[other] = {std::min(remoteness(jobs, call, near), remoteness(jobs, near, call)),
+                             other};
         }
         others[job].first = -1;
         const auto last = others.begin() + std::min<int>(jobs.size(), num_neighbours);
@@ -54,7 +55,8 @@ RuinAndRecreate::RuinAndRecreate(Draft& draft, const Neighbours& neighbours, Ran
         num_trips += static_cast<double>(reloads + !route.calls.empty());
         lowest_rate_ = std::min(lowest_rate_, jobs_.kinds[route.kind].rate);
     }
-    longest_string_ = std::clamp<double>(num_calls / std::max(1.0, num_trips), 2.0, most_in_a_string);
+    longest_string_ =
+        std::clamp<double>(num_calls / std::max(1.0, num_trips), 2.0, most_in_a_string);
 }
 
 bool RuinAndRecreate::step(int job, double allowed) {
@@ -87,7 +89,8 @@ void RuinAndRecreate::exchange_tails(int job) {
     const auto after_job = first.begin() + draft_.position_of(job) + 1;
     const auto at_next = second.begin() + draft_.position_of(next);
     if (one == other) {
-        at_next < after_job ? std::reverse(at_next + 1, after_job) : std::reverse(after_job, at_next + 1);
+        at_next < after_job ? std::reverse(at_next + 1, after_job)
+                            : std::reverse(after_job, at_next + 1);
     } else {
         tail_.assign(after_job, first.end());
         first.insert(first.erase(after_job, first.end()), at_next, second.end());
@@ -162,7 +165,8 @@ void RuinAndRecreate::remove_string(int job, int length) {
         while (length + staying < last - first && random_.uniform() > TUNE(BETA, 0.1)) ++staying;
     }
     const int span = length + staying;
-    const int begin = random_.between(std::max(first, position - span + 1), std::min(position, last - span));
+    const int begin =
+        random_.between(std::max(first, position - span + 1), std::min(position, last - span));
     const int split = begin + (staying > 0 ? random_.between(1, length - 1) : length);
     take_out(route, begin, split);
     take_out(route, split + staying, begin + span);
@@ -192,7 +196,15 @@ void RuinAndRecreate::close_up(int route) {
 
 /// Draws the order in which the waiting jobs choose their places. Required jobs come first.
 void RuinAndRecreate::sort_waiting() {
-    const double weights[] = {TUNE(O0, 4), TUNE(O1, 4), TUNE(O2, 2), TUNE(O3, 1), jobs_.has_windows ? TUNE(O4, 2) : 0, jobs_.has_windows ? TUNE(O5, 1) : 0, jobs_.has_windows ? TUNE(O6, 1) : 0, TUNE(O7, 0), TUNE(O8, 0)};
+    const double weights[] = {TUNE(O0, 4),
+                              TUNE(O1, 4),
+                              TUNE(O2, 2),
+                              TUNE(O3, 1),
+                              jobs_.has_windows ? TUNE(O4, 2) : 0,
+                              jobs_.has_windows ? TUNE(O5, 1) : 0,
+                              jobs_.has_windows ? TUNE(O6, 1) : 0,
+                              TUNE(O7, 0),
+                              TUNE(O8, 0)};
     double draw = 0;
     for (double w : weights) draw += w;
     draw *= random_.uniform();
@@ -209,7 +221,8 @@ void RuinAndRecreate::sort_waiting() {
                            : order == 4 ? call.latest - call.earliest
                            : order == 5 ? call.earliest
                            : order == 6 ? -call.latest
-                           : order == 7 ? -call.work.value : -call.work.value / (weight + 1e-9);
+                           : order == 7 ? -call.work.value
+                                        : -call.work.value / (weight + 1e-9);
         keyed_.emplace_back(key, job);
     }
     // An insertion sort is quick for so few, and keeps ties in the same order with any compiler.
@@ -241,7 +254,9 @@ bool RuinAndRecreate::recreate(double allowed) {
         required_to_come += jobs_.best_call(job).is_required;
     }
     const auto has_missing_legs = [](const Score& score) { return score.missing_legs > 0; };
-    const bool may_give_up = TUNE(ABORT, 1) && std::none_of(draft_.scores().begin(), draft_.scores().end(), has_missing_legs);
+    const bool may_give_up =
+        TUNE(ABORT, 1) &&
+        std::none_of(draft_.scores().begin(), draft_.scores().end(), has_missing_legs);
 
     // One stop seldom pays for a vehicle or a long detour, so at times the first is forced on them.
     std::size_t next = 0;
@@ -249,7 +264,8 @@ bool RuinAndRecreate::recreate(double allowed) {
         const int route = random_.below(static_cast<int>(draft_.routes().size()));
         for (int i = 0; i < static_cast<int>(draft_.routes().size()) && next == 0; ++i) {
             const int idle = (route + i) % static_cast<int>(draft_.routes().size());
-            if (!draft_.routes()[idle].calls.empty() || jobs_.best_call(waiting_[0]).is_pinned) continue;
+            if (!draft_.routes()[idle].calls.empty() || jobs_.best_call(waiting_[0]).is_pinned)
+                continue;
             draft_.open(idle, waiting_[0]);
             to_come -= least_cost(waiting_[0]);
             required_to_come -= jobs_.best_call(waiting_[0]).is_required;
@@ -262,7 +278,9 @@ bool RuinAndRecreate::recreate(double allowed) {
         const bool is_required = jobs_.best_call(job).is_required;
         const double least = draft_.change(required_to_come) + to_come - draft_.waiting_cost();
         if (may_give_up && least > allowed) return false;
-        draft_.insert(job, !is_required && forced-- > 0 ? Draft::Rule::Always : Draft::Rule::IfItPays, random_);
+        draft_.insert(job,
+                      !is_required && forced-- > 0 ? Draft::Rule::Always : Draft::Rule::IfItPays,
+                      random_);
         to_come -= least_cost(job);
         required_to_come -= is_required;
     }

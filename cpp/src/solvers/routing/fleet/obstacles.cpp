@@ -47,8 +47,10 @@ std::string obstacle(const Problem& problem, int kind, int stop, const Work& wor
     const Vehicle& vehicle = problem.vehicle(kind);
     const double weight = std::max(work.delivery, work.pickup);
     if (weight > weight_limit(problem, kind))
-        return message("it weighs ", weight, ", which is above the capacity of ", problem.capacity(kind));
-    if (stop != 0 && is_terminus(problem, stop) && vehicle.end != stop) return "no vehicle ends there";
+        return message("it weighs ", weight, ", which is above the capacity of ",
+                       problem.capacity(kind));
+    if (stop != 0 && is_terminus(problem, stop) && vehicle.end != stop)
+        return "no vehicle ends there";
     if (there == infinity || back == infinity) return "no roads lead there and on to the end";
 
     const auto loaded = [&](double seconds, double load) {
@@ -62,15 +64,16 @@ std::string obstacle(const Problem& problem, int kind, int stop, const Work& wor
     const double begin = std::max(day.earliest + there, window.earliest);
     if (begin > window.latest + shift_allowance)
         return "the earliest arrival is " + in_words(begin - window.latest) + " after it closes";
-    const double closing = std::min(
-        day.latest, vehicle.end == stop ? infinity : problem.stops()[vehicle.end.value_or(0)].latest);
+    const double closing =
+        std::min(day.latest,
+                 vehicle.end == stop ? infinity : problem.stops()[vehicle.end.value_or(0)].latest);
     if (begin + work.service + back > closing + shift_allowance) {
         return "the route would end " + in_words(begin + work.service + back - closing) +
                " after the working day";
     }
     if (there + work.service + back > vehicle.shift.value_or(infinity) + shift_allowance) {
-        return "it takes " + in_words(there + work.service + back) + ", which is above the shift of " +
-               in_words(*vehicle.shift);
+        return "it takes " + in_words(there + work.service + back) +
+               ", which is above the shift of " + in_words(*vehicle.shift);
     }
     return "";
 }
@@ -98,7 +101,8 @@ void refuse_impossible_stops(const Problem& problem) {
     const auto obstacle_of = [&](int stop, const Work& work, int kind) {
         const std::optional<int> end = problem.vehicle(kind).end;
         const double direct = end ? problem.time(stop, *end) : 0;
-        if (obstacle(problem, kind, stop, work, problem.time(0, stop), direct).empty()) return std::string();
+        if (obstacle(problem, kind, stop, work, problem.time(0, stop), direct).empty())
+            return std::string();
         if (from_start.empty()) from_start = shortest_times(problem, 0, false);
         if (end && to_end[*end].empty()) to_end[*end] = shortest_times(problem, *end, true);
         return obstacle(problem, kind, stop, work, from_start[stop], end ? to_end[*end][stop] : 0);
@@ -117,7 +121,8 @@ void refuse_impossible_stops(const Problem& problem) {
         }
         if (reason.empty()) continue;
         if (first_reason.empty()) {
-            first_reason = message("no route can serve ", stop_name(problem, stop), " even alone: ", reason);
+            first_reason =
+                message("no route can serve ", stop_name(problem, stop), " even alone: ", reason);
         } else {
             impossible.push_back(stop);
         }
@@ -128,7 +133,8 @@ void refuse_impossible_stops(const Problem& problem) {
 }
 
 std::string name_unserved(const Problem& problem, const Plan& best) {
-    return message(best.unserved.size(), best.unserved.size() == 1 ? " required stop" : " required stops",
+    return message(best.unserved.size(),
+                   best.unserved.size() == 1 ? " required stop" : " required stops",
                    " did not fit: ", names_of(problem, best.unserved));
 }
 
@@ -141,13 +147,15 @@ std::string likely_reason(const Problem& problem, const Plan& best) {
     for (const Route& route : best.routes) {
         const Vehicle& vehicle = problem.vehicle(route.kind);
         const double weight = std::max(work.delivery, work.pickup);
-        has_room = has_room || vehicle.reload || route.load + weight <= weight_limit(problem, route.kind);
+        has_room =
+            has_room || vehicle.reload || route.load + weight <= weight_limit(problem, route.kind);
         has_shifts = has_shifts || vehicle.shift;
     }
     const auto closes = [](const Stop& window) { return window.latest < infinity; };
     if (!has_room && !best.routes.empty()) return "the vehicles are too full";
     if (std::any_of(problem.stops().begin() + 1, problem.stops().end(), closes))
-        return has_shifts ? "the time windows and shifts leave too little time" : "the time windows leave too little time";
+        return has_shifts ? "the time windows and shifts leave too little time"
+                          : "the time windows leave too little time";
     if (has_shifts) return "the shifts are too short";
     if (closes(problem.stops()[0])) return "the working day is too short";
     return "too many roads are missing, since a route visits each stop once";

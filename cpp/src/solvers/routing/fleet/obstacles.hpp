@@ -11,7 +11,8 @@ namespace ttp::routing::fleet {
 /// Such as "5400 s (1 h 30 min)".
 std::string in_words(double seconds);
 
-/// Throws InputError if no vehicle could serve some required stop even if it had nothing else to do.
+/// Throws InputError if no vehicle could serve some required stop even if it had nothing else to
+/// do.
 void refuse_impossible_stops(const Problem& problem);
 
 /// Names the stops that the best plan leaves unserved.

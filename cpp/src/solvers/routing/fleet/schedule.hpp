@@ -45,7 +45,8 @@ struct Leg {
 /// Scores a route exactly, and fills `legs` with one leg to each call and one to the end.
 ///
 /// A late vehicle is put back to the close of the window, and the time taken off is its lateness.
-/// This is the "time warp" of Nagata et al. (2010): one late stop does not make all later ones late.
+/// This is the "time warp" of Nagata et al. (2010): one late stop does not make all later ones
+/// late.
 Score schedule(const Jobs& jobs, const Itinerary& route, const Penalties& penalties,
                std::vector<Leg>& legs);
 

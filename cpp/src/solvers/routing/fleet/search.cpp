@@ -24,7 +24,8 @@ constexpr int steps_an_iteration = 25;
 struct Outcome {
     std::vector<Itinerary> routes;
     std::optional<std::vector<Itinerary>> best;  ///< Of those that broke no rule.
-    std::array<double, 3> kept_rule = {};  ///< The shares of steps within capacity, on time, on roads.
+    std::array<double, 3> kept_rule =
+        {};  ///< The shares of steps within capacity, on time, on roads.
 };
 
 Outcome anneal_group(const Jobs& jobs, const Group& group, const Neighbours& neighbours,
@@ -68,14 +69,16 @@ Outcome anneal_group(const Jobs& jobs, const Group& group, const Neighbours& nei
 /// Steers one penalty so that its rule is kept for a set share of the time.
 class Steering {
   public:
-    Steering(double first, double highest) : value_(first), lowest_(first / 1000), highest_(std::max(first, highest)) {}
+    Steering(double first, double highest)
+        : value_(first), lowest_(first / 1000), highest_(std::max(first, highest)) {}
 
     double value() const { return value_; }
 
     void observe(double share_kept) {
         rounds_broken_ = share_kept > 0 ? 0 : rounds_broken_ + 1;
         const double step = TUNE(STEP, 1.1);
-        const double factor = share_kept < feasible_share ? std::pow(step, std::max(1, rounds_broken_)) : 1 / step;
+        const double factor =
+            share_kept < feasible_share ? std::pow(step, std::max(1, rounds_broken_)) : 1 / step;
         value_ = std::clamp(value_ * factor, lowest_, highest_);
     }
 
@@ -120,7 +123,8 @@ int count_groups(const Jobs& jobs, int num_routes, const Budget& budget) {
     if (jobs.num_pinned > 1) return 1;  // Their places depend on each other.
     int count = static_cast<int>(std::ceil(jobs.size() / jobs_of_a_group));
     // With a limit on iterations, the result must not depend on the threads.
-    if (!budget.max_iterations()) count += (budget.threads() - count % budget.threads()) % budget.threads();
+    if (!budget.max_iterations())
+        count += (budget.threads() - count % budget.threads()) % budget.threads();
     return std::max(1, std::min<int>(count, num_routes / fewest_routes_of_a_group));
 }
 
@@ -160,9 +164,10 @@ void anneal(const Jobs& jobs, std::vector<Itinerary> routes, Budget& budget, Ran
     const double hot = std::max(first_temperature * scale.cost, TUNE(TV, 0.1) * scale.value);
     const double cold = last_temperature * scale.cost;
     const double rate = scale.cost / scale.seconds;
-    std::array steering = {Steering(TUNE(P0, 3) * hot / scale.weight, 1e6 * jobs.prize / scale.weight),
-                           Steering(TUNE(P1, 3) * hot / scale.seconds, 1e3 * jobs.prize),
-                           Steering(10 * hot / rate, 10 * jobs.prize / rate)};
+    std::array steering = {
+        Steering(TUNE(P0, 3) * hot / scale.weight, 1e6 * jobs.prize / scale.weight),
+        Steering(TUNE(P1, 3) * hot / scale.seconds, 1e3 * jobs.prize),
+        Steering(10 * hot / rate, 10 * jobs.prize / rate)};
 
     while (!budget.exhausted()) {
         const double temperature = hot * std::pow(cold / hot, budget.progress());
@@ -171,8 +176,10 @@ void anneal(const Jobs& jobs, std::vector<Itinerary> routes, Budget& budget, Ran
         const std::vector<Group> groups = divide(jobs, std::move(routes), count, random);
         const int num_groups = static_cast<int>(groups.size());
 
-        const auto wanted = static_cast<std::int64_t>(steps_a_job_and_round * jobs.size() / steps_an_iteration);
-        const std::int64_t iterations = std::max<std::int64_t>(1, std::min(wanted, budget.iterations_left()) / num_groups);
+        const auto wanted =
+            static_cast<std::int64_t>(steps_a_job_and_round * jobs.size() / steps_an_iteration);
+        const std::int64_t iterations =
+            std::max<std::int64_t>(1, std::min(wanted, budget.iterations_left()) / num_groups);
         std::vector<Outcome> outcomes(num_groups);
         parallel_for(budget, num_groups, random, [&](int group, Random& stream) {
             outcomes[group] = anneal_group(jobs, groups[group], neighbours, penalties, temperature,
@@ -192,8 +199,14 @@ void anneal(const Jobs& jobs, std::vector<Itinerary> routes, Budget& budget, Ran
         }
         if (is_feasible) report(best);
         for (int rule = 0; rule < 3; ++rule) steering[rule].observe(kept_rule[rule]);
-        if (TUNE(LOG, 0) && random.below(TUNE(LOG, 0)) == 0) { double c = 0; std::vector<Leg> l; for (auto& r : routes) c += schedule(jobs, r, penalties, l).cost;
-          std::printf("%.2f T %.3f cost %.1f routes %d pen %.3g %.3g kept %.2f %.2f feas %d\n", budget.progress(), temperature, c, (int)routes.size(), penalties.overload, penalties.lateness, kept_rule[0], kept_rule[1], is_feasible); }
+        if (TUNE(LOG, 0) && random.below(TUNE(LOG, 0)) == 0) {
+            double c = 0;
+            std::vector<Leg> l;
+            for (auto& r : routes) c += schedule(jobs, r, penalties, l).cost;
+            std::printf("%.2f T %.3f cost %.1f routes %d pen %.3g %.3g kept %.2f %.2f feas %d\n",
+                        budget.progress(), temperature, c, (int)routes.size(), penalties.overload,
+                        penalties.lateness, kept_rule[0], kept_rule[1], is_feasible);
+        }
     }
 }
 

@@ -10,7 +10,6 @@
 
 namespace ttp::routing::small_fleets {
 
-
 /// Each feature is drawn on its own, so that many tasks cover their combinations.
 Problem random_task(Random& random) {
     const auto sometimes = [&](int one_in) { return random.below(one_in) == 0; };
@@ -139,9 +138,23 @@ TEST(small_fleets_match_enumeration) {
         std::optional<Plan> found;
         const std::string refusal = thrown<InputError>(
             [&] { found = evaluate(problem, solve(problem, briefly("auto", 150)).solution); });
-        if (best.has_value() != found.has_value() || (best && (found->lateness > 0 || found->unserved.size() != best->unserved.size() || !close(found->objective, best->objective)))) {
-            std::cout << "seed " << seed << " " << refusal << " partial " << problem.partial() << " rate " << problem.vehicle().cost_per_hour << " items " << problem.items().size() << "/" << problem.num_stops() << "\n";
-            for (auto& p : {best, found}) { if (!p) continue; std::cout << "   " << p->unserved.size() << " " << p->objective << " v" << p->value << ":"; for (auto& r : p->routes) { std::cout << " k" << r.kind << "["; for (auto& v : r.visits) std::cout << v.stop; std::cout << "]"; } std::cout << "\n"; }
+        if (best.has_value() != found.has_value() ||
+            (best && (found->lateness > 0 || found->unserved.size() != best->unserved.size() ||
+                      !close(found->objective, best->objective)))) {
+            std::cout << "seed " << seed << " " << refusal << " partial " << problem.partial()
+                      << " rate " << problem.vehicle().cost_per_hour << " items "
+                      << problem.items().size() << "/" << problem.num_stops() << "\n";
+            for (auto& p : {best, found}) {
+                if (!p) continue;
+                std::cout << "   " << p->unserved.size() << " " << p->objective << " v" << p->value
+                          << ":";
+                for (auto& r : p->routes) {
+                    std::cout << " k" << r.kind << "[";
+                    for (auto& v : r.visits) std::cout << v.stop;
+                    std::cout << "]";
+                }
+                std::cout << "\n";
+            }
         }
         ++(best ? solved : refused);
     }
