@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ttpsolve._io.tables import Cell
+from ttpsolve._model.clock_times import format_clock
 from ttpsolve._model.drawing import summary_of, vehicle_colour, vehicle_title
 from ttpsolve._model.durations import format_duration
 from ttpsolve._model.plan import Plan, Point
@@ -12,6 +13,7 @@ from ttpsolve._routing.stops import Stops
 
 _FIRST_COLUMNS = ("visit", "stop", "arrives", "departs")
 _NOT_FOR_DRIVERS = ("vehicle", "arrival", "lat", "lon", "x", "y", "value", "service")
+_IN_SECONDS = {"wait", "earliest", "latest"}  # The last two are text if the day has a clock.
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,8 @@ def driver_handouts(plan: Plan) -> list[Handout]:
         for title, cells in visits.items():
             if title not in _NOT_FOR_DRIVERS and any(cells):
                 columns[title] = cells
+        for title in columns.keys() & _IN_SECONDS:
+            columns[title] = [_readable(cell) for cell in columns[title]]
         handouts.append(
             Handout(
                 title=vehicle_title(vehicle),
@@ -57,12 +61,17 @@ def left_out_handout(stops: Stops, plan: Plan) -> Handout:
     rows = [row for row, place in enumerate(stops.table_rows) if row and place not in served]
     values = stops.column("value")
     rows.sort(key=lambda row: not math.isnan(values[row]))  # Required rows come first.
-    names = [stops.names[stops.stop_of_row[row]] for row in rows]
+    at = [stops.stop_of_row[row] for row in rows]
+    names = [stops.names[stop] for stop in at]
     is_required = [math.isnan(value) for value in values[rows]]
     columns: dict[str, Sequence[Cell]] = {
         "stop": names,
         "why": ["required, but did not fit" if one else "optional" for one in is_required],
     }
+    if (windows := stops.windows).exist:
+        shown = format_clock if windows.has_clock else format_duration
+        for title, times in (("earliest", windows.earliest), ("latest", windows.latest)):
+            columns[title] = [shown(times[s]) if 0 < times[s] < math.inf else None for s in at]
     for role, amounts in stops.amounts.items():
         if role != "service":
             columns[role] = [None if math.isnan(one) else one for one in amounts[rows].tolist()]
@@ -77,6 +86,13 @@ def navigation_link(place: Point) -> str:
     """On a phone, it opens Google Maps with the way from wherever the driver is."""
     lon, lat = place
     return f"https://www.google.com/maps/dir/?api=1&destination={lat:.6f}%2C{lon:.6f}"
+
+
+def _readable(time: Cell) -> Cell:
+    """Seconds as hours, minutes and seconds. Less than a second is an empty cell."""
+    if isinstance(time, int | float):
+        return format_duration(time) if time >= 1 else None
+    return time
 
 
 def _places(plan: Plan, names: Sequence[str]) -> list[Point | None]:
