@@ -15,9 +15,11 @@ import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
+import ttpsolve
 from ttpsolve._routing.plan_workbook import _sheet_name
 
 LEAFLET = Path("/usr/share/javascript/leaflet")
+QUICK = {"iterations": 20, "seed": 1}
 TEXTS = [
     "=1+1",
     "007",
@@ -114,7 +116,7 @@ def test_a_workbook_holds_the_visits_and_text_stays_text(cli):
     driver, left_out = sheets("plan.xlsx").values()
     title, summary, header, *rows = driver
     assert (title[0], summary[0][:8]) == ("Vehicle 1", "11 stops")
-    assert header == ["visit", "stop", "after", "load", "weight", TEXTS[6], ""]
+    assert header == ["visit", "stop", "arrives", "load", "weight", TEXTS[6], ""]
     assert [row[:2] for row in rows] == [list(one) for one in enumerate(found["stops"])]
     assert sorted(row[5] for row in rows[1:-1]) == sorted(TEXTS)
     assert left_out[3:] == [["far", "optional", 99, 1, "=A1", "navigate"]]
@@ -126,6 +128,25 @@ def test_a_workbook_holds_the_visits_and_text_stays_text(cli):
     assert sheet["G4"].hyperlink.target.endswith("destination=52.000000%2C5.000000")
     assert (sheet.print_title_rows, sheet.print_area) == ("$1:$3", "'Vehicle 1'!$A$1:$F$16")
     assert sheet.sheet_properties.pageSetUpPr.fitToPage
+
+
+def test_a_fleets_workbook_has_a_sheet_for_each_driver_with_clock_times(cli):
+    Path("s.csv").write_text(
+        "stop,x,y,weight,open,close\nyard,0,0,,8:00,\n"
+        "mill,5000,0,1,,8:10\nfarm,5000,5000,1,9:00,\nshop,-5000,0,3,,8:10\nquarry,0,900,9,,9:00\n"
+    )
+    Path("f.csv").write_text("vehicle,capacity\na/b,2\nA:B,3\n")
+    cli("route s.csv --fleet f.csv --partial --iterations 20 --seed 1 -o plan.xlsx")
+    book = {rows[0][0]: (name, rows[2:]) for name, rows in sheets("plan.xlsx").items()}
+    assert sorted(name.lower() for name, _ in book.values()) == ["a_b 1", "a_b 1 (2)", "left out"]
+    assert book["a/b 1"][1] == [
+        ["visit", "stop", "arrives", "departs", "wait", "earliest", "latest", "load", "weight"],
+        [0, "yard", "08:00", "08:00", "", "08:00", "", 0, 0],
+        [1, "mill", "08:10", "08:10", "", "", "08:10", 1, 1],
+        [2, "farm", "08:20", "09:00", "0:40:00", "09:00", "", 2, 1],
+        [3, "yard", "09:14", "09:14", "", "08:00", "", 2, 0],
+    ]
+    assert book["Left out"][1][1:] == [["quarry", "required, but did not fit", "", "09:00", 9]]
 
 
 def test_an_item_that_is_left_out_at_a_served_stop_is_listed(cli):
@@ -195,17 +216,38 @@ def test_a_page_without_degrees_still_has_its_lists(cli, table, note, pins):
     assert (page.count(">navigate<"), "https://" in page) == (pins, bool(pins))
 
 
-def test_in_a_browser_the_map_shows_each_stop_and_text_stays_text(cli, browse):
-    order = cli("route texts.csv --capacity 20 --json -o plan.html").json["stops"]
+@pytest.mark.filterwarnings("ignore:.*only copied")
+def test_in_a_browser_the_map_shows_each_vehicle_and_text_stays_text(browse):
+    kinds = [[text, 4] for text in TEXTS[7:10]]
+    write_csv("fleet.csv", [["vehicle", "capacity"], *kinds])
+    plan = ttpsolve.route(
+        "texts.csv", fleet="fleet.csv", depart="8:00", **QUICK, output="plan.html"
+    )
     shown, asked = browse()
-    visits = [(str(visit), f"{stop} · Vehicle 1") for visit, stop in enumerate(order)][1:-1]
-    expected = [("★", "yard"), *visits, ("★", "yard"), ("×", "far · Left out")]  # noqa: RUF001
-    assert [(pin["sign"], pin["label"]) for pin in shown["pins"]] == expected
+    columns = (plan.visits[title] for title in ("visit", "stop", "vehicle", "arrives"))
+    expected = [
+        ("★", "yard") if about[0] == "yard" else (str(visit), " · ".join(about))
+        for visit, *about in zip(*columns, strict=True)
+    ]
+    *pins, far = shown["pins"]
+    assert [(pin["sign"], pin["label"]) for pin in pins] == expected
+    assert far["label"] == "far · Left out"
     assert all(pin["isSeen"] for pin in shown["pins"])
-    assert [row[1] for row in shown["rows"][:-1]] == order
+    assert len(set(shown["lines"])) == len({pin["colour"] for pin in pins}) - 1 == 3
+    assert [row[1] for row in shown["rows"][:-1]] == list(plan.stops)
+    assert shown["lists"] == [*plan.routes, "Left out"]
     assert not shown["ran"]
     assert any(path.startswith("/tiles/") for path in asked)
-    assert (shown["chosen"]["lists"], len(shown["chosen"]["pins"])) == ([False, "Left out"], 1)
+    chosen = shown["chosen"]
+    assert (chosen["lists"], len(chosen["pins"])) == ([False] * 3 + ["Left out"], 1)
+
+
+def test_in_a_browser_pins_lie_side_by_side_at_one_place_and_across_180_degrees(cli, browse):
+    rows = "yard,-17,179.99\nflat 1,-17,-179.99\nflat 2,-17,-179.99\n"
+    Path("s.csv").write_text(f"stop,lat,lon\n{rows}")
+    cli("route s.csv -o plan.html")
+    yard, first, second, _ = (pin["x"] for pin in browse()[0]["pins"])
+    assert yard + 200 < first == second - 22
 
 
 def test_in_a_browser_the_lists_work_without_the_internet(cli, browse):

@@ -11,7 +11,10 @@ def summary_of(plan: Plan) -> str:
     """As in "22 stops in 2:36:30, 31.5 km"."""
     stops = len(set(plan.stops[1:]) - set(plan.stops[:1]))
     length = "" if plan.kilometres is None else f", {plan.kilometres:,.1f} km"
-    return f"{stops} stop{'' if stops == 1 else 's'} in {format_duration(plan.time)}{length}"
+    time = format_duration(plan.time)
+    if len(plan.routes) > 1:
+        return f"{stops} stops, {len(plan.routes)} vehicles, {time} in all{length}"
+    return f"{stops} stop{'' if stops == 1 else 's'} in {time}{length}"
 
 
 def vehicle_title(name: str) -> str:

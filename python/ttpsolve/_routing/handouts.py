@@ -11,7 +11,7 @@ from ttpsolve._model.durations import format_duration
 from ttpsolve._model.plan import Plan, Point
 from ttpsolve._routing.stops import Stops
 
-_FIRST_COLUMNS = ("visit", "stop", "arrives", "departs")
+_FIRST_COLUMNS = ("visit", "stop", "arrives", "departs", "wait", "earliest", "latest")
 _NOT_FOR_DRIVERS = ("vehicle", "arrival", "lat", "lon", "x", "y", "value", "service")
 _IN_SECONDS = {"wait", "earliest", "latest"}  # The last two are text if the day has a clock.
 
@@ -34,15 +34,13 @@ class Handout:
 def driver_handouts(plan: Plan) -> list[Handout]:
     handouts = []
     for number, (vehicle, route) in enumerate(plan.routes.items()):
-        visits = route.visits
-        columns = {title: visits[title] for title in _FIRST_COLUMNS if title in visits}
+        visits = dict(route.visits)
         if "arrives" not in visits:
-            columns["after"] = [format_duration(seconds) for seconds in visits["arrival"]]
-        for title, cells in visits.items():
-            if title not in _NOT_FOR_DRIVERS and any(cells):
-                columns[title] = cells
-        for title in columns.keys() & _IN_SECONDS:
-            columns[title] = [_readable(cell) for cell in columns[title]]
+            visits["arrives"] = [format_duration(seconds) for seconds in visits["arrival"]]
+        for title in visits.keys() & _IN_SECONDS:
+            visits[title] = [_readable(cell) for cell in visits[title]]
+        titles = [title for title in (*_FIRST_COLUMNS, *visits) if title not in _NOT_FOR_DRIVERS]
+        columns = {title: visits[title] for title in titles if any(visits.get(title, []))}
         handouts.append(
             Handout(
                 title=vehicle_title(vehicle),

@@ -47,6 +47,7 @@ def encode_page(stops: Stops, plan: Plan) -> bytes:
     page = environment.from_string(template.read_text("utf-8")).render(
         title="Plan" if stops.source.startswith("<") else f"Plan for {Path(stops.source).name}",
         summary=summary_of(plan),
+        unserved=len(plan.unserved),
         handouts=handouts,
         map=_street_map(plan) if plan.geographic and plan.coordinates else None,
         on_map=functools.partial(unwrapped, plan),
@@ -57,7 +58,7 @@ def encode_page(stops: Stops, plan: Plan) -> bytes:
 
 def _street_map(plan: Plan) -> dict[str, Any]:
     """folium's parts of the page, and its script's names for the map and each vehicle's layer."""
-    street_map = folium.Map(tiles=None, control_scale=True, zoom_snap=0.5)
+    street_map = folium.Map(tiles=None, control_scale=True, zoom_snap=0.5, fade_animation=False)
     # By default it loads jQuery, Bootstrap and fonts too.
     street_map.default_js = [one for one in street_map.default_js if one[0] == "leaflet"]
     street_map.default_css = [one for one in street_map.default_css if one[0] == "leaflet_css"]

@@ -66,6 +66,5 @@ def draw_route(plan: Plan, kind: str) -> bytes:
         plot_route(axes, plan)
         cost = f", cost {plan.cost:,.2f}" if plan.cost else ""
         value = f", value {plan.value:,.2f}" if plan.value else ""
-        fleet = f" with {len(plan.routes)} vehicles" if len(plan.routes) > 1 else ""
-        axes.set_title(f"{summary_of(plan)}{fleet}{value}{cost}")
+        axes.set_title(f"{summary_of(plan)}{value}{cost}")
         return render(figure, kind, 110 if len(plan.stops) <= 1000 else 180)

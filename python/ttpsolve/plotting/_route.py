@@ -39,7 +39,8 @@ def plot_route(ax: Axes, plan: Plan) -> None:
             draw_legs(ax, line, loads, heaviest, size=len(places))
         else:
             colour = vehicle_colour(number)
-            label = literal(vehicle_title(vehicle), 20) if len(plan.routes) <= _MOST_LABELS else ""
+            # Without the space, a legend would pass over a name that begins with "_".
+            label = f" {literal(vehicle_title(vehicle), 20)}" * (len(plan.routes) <= _MOST_LABELS)
             widths = line_scale(len(places)) * (0.7 + 2.3 * loads / heaviest)
             legs = list(np.stack([line[:-1], line[1:]], axis=1))
             ax.add_collection(LineCollection(legs, colors=colour, lw=widths, capstyle="round"))
@@ -57,6 +58,7 @@ def plot_route(ax: Axes, plan: Plan) -> None:
         for name, point in places.items():
             colour = "grey" if name in plan.left_out else "black"
             text: dict[str, Any] = {"textcoords": "offset points", "fontsize": "x-small"}
+            text["bbox"] = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.5}
             ax.annotate(literal(name, 20), point, (5, 4), color=colour, zorder=6, **text)
 
     # A degree of longitude is shorter than one of latitude, except at the equator.
