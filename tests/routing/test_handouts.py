@@ -52,7 +52,8 @@ addEventListener("load", () => {
   const first = look();
   location.hash = all("section", list => list.id).at(-1);
   dispatchEvent(new Event("hashchange"));
-  const rows = all("tbody tr", row => [...row.cells].map(cell => cell.textContent));
+  const cells = row => [...row.querySelectorAll("[data-title]")].map(cell => cell.textContent);
+  const rows = all("tbody", cells);
   const found = {...first, chosen: look(), rows, ran: window.ran ?? 0};
   document.body.textContent = JSON.stringify(found);
 });
@@ -116,7 +117,7 @@ def test_a_workbook_holds_the_visits_and_text_stays_text(cli):
     driver, left_out = sheets("plan.xlsx").values()
     title, summary, header, *rows = driver
     assert (title[0], summary[0][:8]) == ("Vehicle 1", "11 stops")
-    assert header == ["visit", "stop", "arrives", "load", "weight", TEXTS[6], ""]
+    assert header == ["visit", "stop", "arrives", "weight", "load", TEXTS[6], ""]
     assert [row[:2] for row in rows] == [list(one) for one in enumerate(found["stops"])]
     assert sorted(row[5] for row in rows[1:-1]) == sorted(TEXTS)
     assert left_out[3:] == [["far", "optional", 99, 1, "=A1", "navigate"]]
@@ -140,11 +141,11 @@ def test_a_fleets_workbook_has_a_sheet_for_each_driver_with_clock_times(cli):
     book = {rows[0][0]: (name, rows[2:]) for name, rows in sheets("plan.xlsx").items()}
     assert sorted(name.lower() for name, _ in book.values()) == ["a_b 1", "a_b 1 (2)", "left out"]
     assert book["a/b 1"][1] == [
-        ["visit", "stop", "arrives", "departs", "wait", "earliest", "latest", "load", "weight"],
+        ["visit", "stop", "arrives", "departs", "wait", "earliest", "latest", "weight", "load"],
         [0, "yard", "08:00", "08:00", "", "08:00", "", 0, 0],
         [1, "mill", "08:10", "08:10", "", "", "08:10", 1, 1],
-        [2, "farm", "08:20", "09:00", "0:40:00", "09:00", "", 2, 1],
-        [3, "yard", "09:14", "09:14", "", "08:00", "", 2, 0],
+        [2, "farm", "08:20", "09:00", "0:40:00", "09:00", "", 1, 2],
+        [3, "yard", "09:14", "09:14", "", "08:00", "", 0, 2],
     ]
     assert book["Left out"][1][1:] == [["quarry", "required, but did not fit", "", "09:00", 9]]
 
@@ -182,6 +183,13 @@ def test_a_users_file_is_kept_and_our_own_is_replaced(cli, name):
 def test_the_workbook_of_the_stops_is_no_output(cli):
     shutil.copy(Path(__file__).with_name("faults") / "square.xlsx", ".")
     cli("route square.xlsx -o ./square.xlsx").assert_refused("would overwrite the input")
+
+
+@pytest.mark.parametrize("name", ["plan.xlsx", "plan.html"])
+def test_slow_imports_leave_time_for_the_search(cli, monkeypatch, name):
+    monkeypatch.setattr("ttpsolve._solving.clock.Clock.elapsed", lambda clock: 1000.0)
+    task = f"route texts.csv --capacity 6 --vehicles 2 -t 100 --iterations 5 --json -o {name}"
+    assert cli(task).json["stop_reason"] == "iterations"
 
 
 def test_a_missing_extra_is_named_before_the_search(cli, monkeypatch):
@@ -235,6 +243,7 @@ def test_in_a_browser_the_map_shows_each_vehicle_and_text_stays_text(browse):
     assert all(pin["isSeen"] for pin in shown["pins"])
     assert len(set(shown["lines"])) == len({pin["colour"] for pin in pins}) - 1 == 3
     assert [row[1] for row in shown["rows"][:-1]] == list(plan.stops)
+    assert sorted(row[-1] for row in shown["rows"] if row[1] in TEXTS) == sorted(TEXTS)
     assert shown["lists"] == [*plan.routes, "Left out"]
     assert not shown["ran"]
     assert any(path.startswith("/tiles/") for path in asked)

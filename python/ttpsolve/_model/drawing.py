@@ -26,7 +26,9 @@ def vehicle_colour(number: int) -> str:
     """As "#rrggbb", dark enough for white text. Steps of the golden angle keep the hues apart."""
     hue = (0.58 + 0.382 * number) % 1
     channels = colorsys.hls_to_rgb(hue, (0.4, 0.46, 0.28)[number % 3], 0.8)
-    return "#" + "".join(f"{round(255 * channel):02x}" for channel in channels)
+    brightness, _, _ = colorsys.rgb_to_yiq(*channels)
+    scale = 255 * min(1, 0.48 / brightness)
+    return "#" + "".join(f"{round(scale * channel):02x}" for channel in channels)
 
 
 def legs_of(route: Plan) -> list[list[Point]]:

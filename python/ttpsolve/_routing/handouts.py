@@ -11,7 +11,8 @@ from ttpsolve._model.durations import format_duration
 from ttpsolve._model.plan import Plan, Point
 from ttpsolve._routing.stops import Stops
 
-_FIRST_COLUMNS = ("visit", "stop", "arrives", "departs", "wait", "earliest", "latest")
+_TIMES = ("arrives", "departs", "wait", "earliest", "latest")
+_COLUMNS = ("visit", "stop", *_TIMES, "km", "items", "weight", "delivery", "pickup", "load")
 _NOT_FOR_DRIVERS = ("vehicle", "arrival", "lat", "lon", "x", "y", "value", "service")
 _IN_SECONDS = {"wait", "earliest", "latest"}  # The last two are text if the day has a clock.
 
@@ -21,6 +22,7 @@ class Handout:
     """A table to print.
 
     Attributes:
+        notes: The user's own columns, which follow ours.
         places: For each row, the longitude and latitude of its stop, if known.
     """
 
@@ -28,6 +30,7 @@ class Handout:
     summary: str
     colour: str
     columns: Mapping[str, Sequence[Cell]]
+    notes: Mapping[str, Sequence[Cell]]
     places: list[Point | None]
 
 
@@ -39,14 +42,17 @@ def driver_handouts(plan: Plan) -> list[Handout]:
             visits["arrives"] = [format_duration(seconds) for seconds in visits["arrival"]]
         for title in visits.keys() & _IN_SECONDS:
             visits[title] = [_readable(cell) for cell in visits[title]]
-        titles = [title for title in (*_FIRST_COLUMNS, *visits) if title not in _NOT_FOR_DRIVERS]
-        columns = {title: visits[title] for title in titles if any(visits.get(title, []))}
+        filled = {
+            t: cells for t, cells in visits.items() if t not in _NOT_FOR_DRIVERS and any(cells)
+        }
+        columns = {title: filled.pop(title) for title in _COLUMNS if title in filled}
         handouts.append(
             Handout(
                 title=vehicle_title(vehicle),
                 summary=summary_of(route),
                 colour=vehicle_colour(number),
                 columns=columns,
+                notes=filled,
                 places=_places(plan, route.stops),
             )
         )
@@ -73,11 +79,10 @@ def left_out_handout(stops: Stops, plan: Plan) -> Handout:
     for role, amounts in stops.amounts.items():
         if role != "service":
             columns[role] = [None if math.isnan(one) else one for one in amounts[rows].tolist()]
-    for title, cells in stops.further.items():
-        columns[f"{title} (stops)" if title in columns else title] = [cells[row] for row in rows]
+    notes = {title: [cells[row] for row in rows] for title, cells in stops.further.items()}
     required = sum(is_required)
     summary = f"{required} required, {len(rows) - required} optional" if rows else "Nothing"
-    return Handout("Left out", summary, "#666666", columns, _places(plan, names))
+    return Handout("Left out", summary, "#666666", columns, notes, _places(plan, names))
 
 
 def navigation_link(place: Point) -> str:

@@ -62,7 +62,7 @@ class PlanOutputs:
     """The outputs of one call of `route`.
 
     Attributes:
-        has_pictures: Whether anything is drawn.
+        are_slow: Whether any is a picture, a workbook or a page, which take long to make.
         saver: It exists after `open`.
     """
 
@@ -79,13 +79,14 @@ class PlanOutputs:
             self._endings[path] = Path(path).suffix.lower() or (".csv" if is_stream(path) else "")
             if self._endings[path] not in _FORMATS:
                 raise InputError(f"{path}: an output must end in {_either(_FORMATS)}")
-        self.has_pictures = any(ending in _PICTURES for ending in self._endings.values())
-        if self.has_pictures:
+        endings = set(self._endings.values())
+        if endings & set(_PICTURES):
             extras.require("plot")
-        if {".xlsx", ".html"} & set(self._endings.values()):
+        if endings & {".xlsx", ".html"}:
             extras.require("route")
+        self.are_slow = not all(_FORMATS[ending].read for ending in endings)
         readable = [ending for ending, one in _FORMATS.items() if one.read]
-        if keep_best and not set(readable) & set(self._endings.values()):
+        if keep_best and not set(readable) & endings:
             raise InputError(f"--keep-best needs a {_either(readable)} output to compare with")
 
     def check_other(self, path: str) -> None:
@@ -95,7 +96,7 @@ class PlanOutputs:
             raise InputError(f"{path}: the plan goes there too, so give the matrix another name")
 
     def open(self, task: Task, tell: Listener, quiet: bool = False) -> None:
-        if self.has_pictures:
+        if set(self._endings.values()) & set(_PICTURES):
             task.stops.require_coordinates("a picture")
             importlib.import_module("ttpsolve.plotting._figures")  # This counts against the limit.
         if ".geojson" in self._endings.values():

@@ -48,7 +48,8 @@ def _fill(book: Any, sheet: Any, handout: Handout) -> None:
     _write(sheet, 0, 0, handout.title, title)
     _write(sheet, 1, 0, handout.summary, book.add_format())
 
-    for column, (heading, cells) in enumerate(handout.columns.items()):
+    columns = [*handout.columns.items(), *handout.notes.items()]
+    for column, (heading, cells) in enumerate(columns):
         is_text = not any(isinstance(cell, int | float) for cell in cells)
         header = {**ruled, "bold": True, "bottom": 2, "bottom_color": handout.colour}
         header |= {"align": "left" if is_text else "right", "text_wrap": True}
@@ -57,7 +58,7 @@ def _fill(book: Any, sheet: Any, handout: Handout) -> None:
             _write(sheet, row, column, cell, text if is_text else number)
         longest = max(len(str(cell)) for cell in [heading, *cells])
         sheet.set_column(column, column, min(longest + 4, _WIDEST_COLUMN))
-    links = len(handout.columns)
+    links = len(columns)
     for row, place in enumerate(handout.places, _HEADER_ROW + 1):
         if place:
             sheet.write_url(row, links, navigation_link(place), link, "navigate")

@@ -38,12 +38,13 @@ def plot_route(ax: Axes, plan: Plan) -> None:
             colour, label = "#c2185b", "served"
             draw_legs(ax, line, loads, heaviest, size=len(places))
         else:
-            colour = vehicle_colour(number)
-            # Without the space, a legend would pass over a name that begins with "_".
-            label = f" {literal(vehicle_title(vehicle), 20)}" * (len(plan.routes) <= _MOST_LABELS)
+            colour, label = vehicle_colour(number), None
             widths = line_scale(len(places)) * (0.7 + 2.3 * loads / heaviest)
-            legs = list(np.stack([line[:-1], line[1:]], axis=1))
-            ax.add_collection(LineCollection(legs, colors=colour, lw=widths, capstyle="round"))
+            corners = list(np.stack([line[:-1], line[1:]], axis=1))
+            legs = LineCollection(corners, colors=colour, lw=widths, capstyle="round")
+            ax.add_collection(legs)
+            if len(plan.routes) <= _MOST_LABELS:  # A legend would skip a name that begins with "_".
+                legs.set_label(f" {literal(vehicle_title(vehicle), 20)}")
             draw_arrows(ax, line, _ARROWS // len(plan.routes))
         points = np.array([places[name] for name in route.stops])
         ax.scatter(points[1:, 0], points[1:, 1], color=colour, label=label, **dots)

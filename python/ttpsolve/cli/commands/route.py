@@ -221,7 +221,7 @@ class _Terminal(Observer):
         default = task.native.default_time_limit() if options["iterations"] is None else None
         self.task, self.outputs, self.limit = task, outputs, options["time_limit"] or default
         seconds = self.limit and self._searches.clock.left_for_route(
-            self.limit + self._waited, len(task.is_required), outputs.has_pictures
+            self.limit + self._waited, len(task.is_required), outputs.are_slow
         )
         # Where neither values nor costs tell plans apart, progress shows the time.
         has_costs = any(one.cost_per_hour or one.fixed_cost for one in task.fleet)
