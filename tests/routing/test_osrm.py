@@ -88,7 +88,14 @@ def test_a_plan_follows_the_streets(cli, server, monkeypatch):
 
 def test_each_vehicle_has_its_own_streets_and_kilometres(server):
     stops = pd.read_csv("s.csv").assign(weight=[0, *[1] * 6])
-    plan = route(stops, osrm=server, vehicles=3, capacity=3, iterations=100, seed=1)
+    maps = ["p.geojson", "p.html", "p.svg"]
+    plan = route(stops, osrm=server, vehicles=3, capacity=3, iterations=100, seed=1, output=maps)
+    for line in json.loads(Path("p.geojson").read_text())["features"][:2]:
+        corners = line["geometry"]["coordinates"]
+        assert (np.abs(np.diff(corners, axis=0)).min(axis=1) < 1e-6).all()
+        assert json.dumps([[float(y), float(x)] for x, y in corners]) in Path("p.html").read_text(
+            "utf-8"
+        )
     assert len(plan.routes) == 2
     assert plan.kilometres == pytest.approx(sum(one.kilometres for one in plan.routes.values()))
     for one in plan.routes.values():
