@@ -3,7 +3,6 @@
 import datetime
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 import pytest
 import xlsxwriter
@@ -12,6 +11,8 @@ from ttpsolve import InputError, route
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
+TIMES = [[0, 600], [600, 0]]
+
 
 def planned(rows, titles="earliest;latest", **options):
     """The start and one stop, ten minutes apart. `rows` holds their windows, divided by a bar."""
@@ -19,7 +20,7 @@ def planned(rows, titles="earliest;latest", **options):
         f"{name};{row}" for name, row in zip(["home", "a", "a"], rows.split("|"), strict=False)
     )
     Path("s.csv").write_text("\n".join([f"stop;{titles}", *named]))
-    return route("s.csv", 600 * (1 - np.eye(2)), iterations=5, seed=1, **options).visits
+    return route("s.csv", TIMES, unit="s", iterations=5, seed=1, **options).visits
 
 
 def window(visits):
@@ -81,6 +82,7 @@ def test_the_working_day(rows, depart, arrives):
     [
         ("open (s);close (s)", "28800;|30600;36000"),
         ("Opens [minutes];Closes [minutes]", "480;|510;600"),
+        ("open\uff08min\uff09;close\uff08min\uff09", "480;|510;600"),
         ("earliest (h);latest (h)", "8;|8,5;10:00"),
         ("Earliest (hh:mm);Latest (hh:mm)", "8:00;|8:30;10:00"),
     ],
@@ -107,7 +109,7 @@ def test_time_cells_of_a_workbook(style, closes, shown):
             [["stop", "open", "close"], ["home"], ["a", 0.3541666, closes]]
         ):
             sheet.write_row(number, 0, row, book.add_format({"num_format": style}))
-    assert window(route("s.xlsx", 1 - np.eye(2), iterations=5).visits) == ("08:30", shown)
+    assert window(route("s.xlsx", TIMES, iterations=5).visits) == ("08:30", shown)
 
 
 @pytest.mark.parametrize(
@@ -115,7 +117,7 @@ def test_time_cells_of_a_workbook(style, closes, shown):
 )
 def test_times_of_python(opens):
     stops = pd.DataFrame({"stop": ["home", "a"], "earliest": [None, opens]})
-    assert window(route(stops, 1 - np.eye(2), iterations=5).visits) == ("08:30", None)
+    assert window(route(stops, TIMES, iterations=5).visits) == ("08:30", None)
 
 
 @pytest.mark.parametrize(
@@ -147,3 +149,16 @@ def test_times_of_python(opens):
 def test_a_window_in_doubt_is_refused(rows, options, cause):
     with pytest.raises(InputError, match=cause):
         planned(rows, **options)
+
+
+@pytest.mark.parametrize(
+    ("columns", "leg", "cause"),
+    [
+        ({"latest (min)": [480, 90]}, 45, "--unit s or --unit min"),
+        ({"earliest": ["8:00", None]}, 12, "--unit s or --unit min"),
+        ({"earliest": ["8:00", None], "service": [0, 10]}, 600, "seconds or in minutes"),
+    ],
+)
+def test_windows_put_bare_seconds_in_doubt(columns, leg, cause):
+    with pytest.raises(InputError, match=cause):
+        route({"stop": ["home", "a"], **columns}, [[0, leg], [leg, 0]])

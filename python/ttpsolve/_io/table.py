@@ -4,6 +4,7 @@ import functools
 import math
 import os
 import re
+import unicodedata
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -97,6 +98,14 @@ class Table:
 
     def title(self, role: str) -> str:
         return self.titles[self.columns[role]]
+
+    def cell(self, row: int, role: str) -> str:
+        return self._rows[row][self.columns[role]]
+
+    def refusal(self, row: int, role: str, fault: str) -> InputError:
+        """The error for a cell, of which `fault` says what is wrong."""
+        place = f"{self.place(row)}: under {self.title(role)!r}"
+        return InputError(f"{place}, {self.cell(row, role)!r} {fault}")
 
     def cells(self, column: str | int) -> list[str]:
         """By the column's role or its index."""
@@ -204,7 +213,8 @@ def read_table(
 
 def plain_title(cell: str) -> str:
     """A column's title in lower case, with spaces between its words."""
-    return " ".join(cell.lower().replace("_", " ").replace("-", " ").split())
+    text = unicodedata.normalize("NFKC", cell)  # East Asian keyboards type wide brackets.
+    return " ".join(text.lower().replace("_", " ").replace("-", " ").split())
 
 
 def _sheet_of_columns(given: Any, name: str) -> Sheet:

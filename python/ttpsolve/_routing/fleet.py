@@ -194,17 +194,14 @@ def _check_other_columns(table: Table, tell: Listener) -> None:
 
 def _read_column(table: Table, role: str, weight_unit: str) -> list[Any]:
     """The values of an option, with "" for an empty cell."""
-    cells, title = table.cells(role), table.title(role)
-
-    def refusal(row: int, fault: str) -> InputError:
-        return InputError(f"{table.place(row)}: under {title!r}, {cells[row]!r} {fault}")
+    cells = table.cells(role)
 
     if role in ("vehicle", "end"):
         return cells
     if role == "deliver":
         for row, cell in enumerate(cells):
             if cell and cell.lower() not in _YES_OR_NO:
-                raise refusal(row, "is neither yes nor no")
+                raise table.refusal(row, role, "is neither yes nor no")
         return [cell and _YES_OR_NO[cell.lower()] for cell in cells]
 
     scale = _size_of_unit(table, role, weight_unit)
@@ -225,13 +222,15 @@ def _read_column(table: Table, role: str, weight_unit: str) -> list[Any]:
         if math.isnan(value):
             values[row] = cell and None
         elif not low <= value <= high:
-            raise refusal(row, f"is not from {low:g} to {high:g}")
+            raise table.refusal(row, role, f"is not from {low:g} to {high:g}")
         elif is_bare and 0 < value < _FEWEST_SECONDS.get(role, 0):
             units = f"'{role} (s)', '{role} (min)' or '{role} (h)'"
-            raise refusal(row, f"could be seconds, minutes or hours; call the column {units}")
+            raise table.refusal(
+                row, role, f"could be seconds, minutes or hours; call the column {units}"
+            )
         elif role == "count":
             if not value.is_integer():
-                raise refusal(row, "is no whole number")
+                raise table.refusal(row, role, "is no whole number")
             values[row] = int(value)
     return values
 

@@ -30,7 +30,7 @@ _SHORTEST_JUDGED_LEG = 200
 _LONGEST_INSTANT_LEG = 1000
 _FAR = 100_000
 _FAR_IN_RADII = 20
-_SHORTEST_SERVICE = 30  # In seconds. Shorter ones at real addresses are more likely minutes.
+_FEWEST_SECONDS = 30  # Shorter legs and services at real addresses are more likely minutes.
 _MOST_SAMPLED_STOPS = 200
 
 _DEPOT = re.compile(
@@ -64,7 +64,7 @@ def check_times(stops: Stops, times: Times) -> None:
         if not times.is_routed:
             _check_sentinel(stops, times)
             _check_instant_legs(stops, times)
-            _check_not_hours(times)
+            _check_seconds(stops, times)
         if len(legs := _sampled_legs(stops, times)):
             _check_speeds(stops, times, *legs.T)
             _check_order(stops, times, *legs.T)
@@ -226,14 +226,27 @@ def _check_instant_legs(stops: Stops, times: Times) -> None:
         )
 
 
-def _check_not_hours(times: Times) -> None:
+def _check_seconds(stops: Stops, times: Times) -> None:
+    """A matrix without a unit is in seconds, unless something speaks against that."""
     legs = times.seconds[:_MOST_SAMPLED_STOPS]
     legs = legs[(legs > 0) & (legs < np.inf)]
-    if not times.unit and len(legs) and np.median(legs) < 1:
+    if times.unit or not len(legs):
+        return
+    if np.median(legs) < 1:
         raise InputError(
             f"{times.source}: as seconds, most legs take less than one; "
             "say what its numbers are, as in --unit h or --unit km"
         )
+    is_short = _is_on_the_clock(stops) and np.median(legs) < _FEWEST_SECONDS
+    if not stops.unit and (is_short or stops.windows.unit in ("min", "h")):
+        raise InputError(
+            f"{times.source}: beside these windows, its numbers could be seconds or minutes; "
+            "say which with --unit s or --unit min"
+        )
+
+
+def _is_on_the_clock(stops: Stops) -> bool:
+    return stops.windows.has_clock and stops.windows.unit != "s"
 
 
 def _sampled_legs(stops: Stops, times: Times) -> NDArray[np.float64]:
@@ -292,8 +305,9 @@ def _check_service(stops: Stops, times: Times) -> None:
         return
     if not any(is_number(cell) and cell.strip("0.,") for cell in stops.table.cells("service")):
         return  # Its cells have units of their own.
-    is_short = stops.geographic and np.median(service[service > 0]) < _SHORTEST_SERVICE
-    if times.unit in ("min", "h") or is_short:
+    is_real = stops.geographic or _is_on_the_clock(stops)
+    is_short = is_real and np.median(service[service > 0]) < _FEWEST_SECONDS
+    if {times.unit, stops.windows.unit} & {"min", "h"} or is_short:
         title = stops.table.title("service")
         raise InputError(
             f"{stops.table.header_place}: {title!r} could be in seconds or in minutes; call it "

@@ -21,7 +21,6 @@ from ttpsolve._model import checks
 from ttpsolve._model.durations import parse_duration
 from ttpsolve._model.units import METRES_IN, SECONDS_IN
 from ttpsolve._routing.earth import great_circle
-from ttpsolve._routing.windows import ROLES as WINDOW_ROLES
 from ttpsolve._routing.windows import Windows, read_windows
 
 #: What each column may be called.
@@ -186,9 +185,8 @@ def read_stops(
         tell("note", f"{table.place(first)}: this row is the start, so its {ignored} is not used")
     if shared := [name for name, count in Counter(labels).items() if count > 1]:
         tell("note", f"{table.name}: rows of one name are items at one stop: {listing(shared, 5)}")
-    used = {table.columns[role] for role in ("stop", *axes, *amounts)}
-    if windows.exist:
-        used |= {table.columns[role] for role in WINDOW_ROLES if role in table.columns}
+    times = [role for role in ("earliest", "latest") if role in table.columns]
+    used = {table.columns[role] for role in ("stop", *axes, *amounts, *times)}
     further = {title: [cells[r] for r in rows] for title, cells in _further(table, used, tell)}
     stop_of_row = [index[labels[row]] for row in rows]
     names = list(index)

@@ -11,7 +11,7 @@ from ttpsolve._io.table import Table
 from ttpsolve._model.clock_times import DAY, format_clock, parse_clock
 from ttpsolve._model.units import SECONDS_IN
 
-ROLES = ("earliest", "latest")
+_ROLES = ("earliest", "latest")
 
 _ANY_TIME = re.compile(rf"(?i)any( ?time)?|{numbers.DASH.pattern}")
 _DATED = re.compile(r"(?:(\d{1,4}[-./]\d\d?[-./]\d{1,4})(?:,? |T))?(.*)")
@@ -34,26 +34,25 @@ class Windows:
         earliest: For each stop, in seconds. It is 0 if there is no limit.
         latest: It is infinite if there is no limit.
         has_clock: Whether the seconds count from midnight, so that a plan can show clock times.
+        unit: That in the titles of the columns: "s", "min" or "h". It is "" for clock times.
     """
 
     earliest: list[float]
     latest: list[float]
     has_clock: bool
+    unit: str
 
     @property
     def exist(self) -> bool:
         """Whether there is more than a time of departure."""
         return any(self.earliest[1:]) or min(self.latest) < math.inf
 
-    def shown(self, seconds: float) -> str:
-        return format_clock(seconds) if self.has_clock else f"{seconds:.10g} s"
-
 
 def read_windows(table: Table, index: dict[str, int], depart: float | None) -> Windows:
     """`index` has the number of each stop, by its name. `depart` begins the working day."""
     _check_one_date(table)
-    columns = [_read_times(table, role) for role in ROLES]
-    cells = [table.cells(role) for role in ROLES if role in table.columns]
+    columns = [_read_times(table, role) for role in _ROLES]
+    cells = [table.cells(role) for role in _ROLES if role in table.columns]
     is_clock = any(_is_clock(cell) for column in cells for cell in column)
 
     windows = [Window(math.nan, math.nan)] * len(index)
@@ -78,7 +77,9 @@ def read_windows(table: Table, index: dict[str, int], depart: float | None) -> W
             _check_not_afternoon(table, rows[stop], windows[stop], windows[0])
     earliest = [0 if math.isnan(one.earliest) else one.earliest for one in windows]
     latest = [math.inf if math.isnan(one.latest) else one.latest for one in windows]
-    return Windows(earliest, latest, is_clock or depart is not None or earliest[0] > 0)
+    has_clock = is_clock or depart is not None or earliest[0] > 0
+    unit = next((table.units[role] for role in _ROLES if table.units.get(role) in SECONDS_IN), "")
+    return Windows(earliest, latest, has_clock, unit)
 
 
 def _is_empty(cell: str) -> bool:
@@ -98,7 +99,7 @@ def _date_and_time(cell: str) -> tuple[str, str]:
 def _check_one_date(table: Table) -> None:
     """An export may write the day's date before each time."""
     first = ""
-    for role in (role for role in ROLES if role in table.columns):
+    for role in (role for role in _ROLES if role in table.columns):
         for row, (date, _) in enumerate(map(_date_and_time, table.cells(role))):
             if date not in ("", _EXCELS_NEXT_DAY) and date != (first := first or date):
                 raise InputError(
@@ -110,11 +111,8 @@ def _check_one_date(table: Table) -> None:
 def _read_times(table: Table, role: str) -> list[float]:
     if role not in table.columns:
         return [math.nan] * len(table.lines)
-    unit, title, cells = table.units[role], table.title(role), table.cells(role)
+    unit, cells = table.units[role], table.cells(role)
     scale = SECONDS_IN.get(unit, 1)
-
-    def refusal(row: int, fault: str) -> InputError:
-        return InputError(f"{table.place(row)}: under {title!r}, {cells[row]!r} {fault}")
 
     def special(cell: str) -> float | None:
         if _is_empty(cell):
@@ -126,20 +124,22 @@ def _read_times(table: Table, role: str) -> list[float]:
 
     bare = [row for row, cell in enumerate(cells) if numbers.is_number(cell)]
     if bare and unit not in SECONDS_IN:
-        raise refusal(
+        raise table.refusal(
             next((row for row in bare if cells[row] != "0"), bare[0]),
+            role,
             "could be a time of day or a number; write times as in 8:30, or give numbers "
             f"a unit, as in the title '{role} (min)'",
         )
     values = table.numbers(role, special)
     hundredths = {round(100 * (values[row] % 1), 6): row for row in reversed(bare)}
     if unit == "h" and {0, 15, 30, 45} >= hundredths.keys() and any(hundredths):
-        raise refusal(
+        raise table.refusal(
             hundredths[max(hundredths)],
+            role,
             "could be hours and minutes, or hours with a fraction; write times as in 8:30",
         )
     if (wrong := (values < 0) | (values > 1e12 / scale)).any():
-        raise refusal(int(wrong.argmax()), "is out of range")
+        raise table.refusal(int(wrong.argmax()), role, "is out of range")
     seconds: list[float] = (values * scale).round(6).tolist()
     return seconds
 
@@ -147,7 +147,7 @@ def _read_times(table: Table, role: str) -> list[float]:
 def _in_order(table: Table, row: int, window: Window) -> Window:
     """A window that closes before it opens passes midnight, unless a slip is more likely."""
     earliest, latest = window
-    cell = table.cells("latest")[row] if latest < earliest or latest == 0 else None
+    cell = table.cell(row, "latest") if latest < earliest or latest == 0 else None
     if cell is None or not (latest < earliest or _is_clock(cell)):
         return window
     is_night = latest == 0 or latest + DAY - earliest <= DAY / 2 or re.search("(?i)a", cell)
@@ -155,7 +155,7 @@ def _in_order(table: Table, row: int, window: Window) -> Window:
         return Window(earliest, latest + DAY)
     advice = "; write the afternoon as in 17:00 or 5pm, and the next morning as in 29:00 or 5am"
     opening = format_clock(earliest) if _is_clock(cell) else f"{earliest:.10g} s"
-    name = table.cells("stop")[row]
+    name = table.cell(row, "stop")
     raise InputError(
         f"{table.place(row)}: {name!r} closes at {cell}, but its window begins at {opening}"
         + advice * _is_clock(cell)
@@ -191,7 +191,7 @@ def _check_not_afternoon(table: Table, row: int, window: Window, day: Window) ->
     """In a day that begins at 8:00, a window from 1:00 to 3:00 is hardly meant for the night."""
     times = [time for time in window if not math.isnan(time)]
     if times and times[0] < _DAWN and times[-1] <= day.earliest:
-        cell = table.cells(ROLES[math.isnan(window.earliest)])[row]
+        cell = table.cell(row, _ROLES[math.isnan(window.earliest)])
         if re.fullmatch(r"[1-5]:\d\d", cell):
             raise InputError(
                 f"{table.place(row)}: {cell} is before the day begins; "
