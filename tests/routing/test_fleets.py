@@ -45,7 +45,7 @@ def rows(path):
         ("vehicle,count,capacity,cost_per_hour,fixed_cost\nvan,2,1000,30,5\ncar,2,600,20,5", {}),
         ("Fleet\n\nType;Payload (t);Cost per hour (€);Fixed cost\nvan;1;30,00;5\ncar;0,6;20;5", {}),
         (
-            "vehicle,count,capacity,cost per hour,driver\nvan,,,,Ann\ncar,1,600,20,Bo\nbus,0,,,",
+            "vehicle,count,capacity,cost per hour,driver,year\nvan,,,,Ann,2019\ncar,1,600,20,Bo\nbus,0,,,",
             {"capacity": 1000, "cost_per_hour": 30, "fixed_cost": 5, "vehicles": 2},
         ),
         (
@@ -91,6 +91,7 @@ def test_each_option_may_be_a_column(titles, cells, hours):
         ("vehicle,count\nvan,2\ncar,3\nTotal,5", "row of totals"),
         ("vehicle,capcity\nvan,1", "did you mean 'capacity'"),
         ("vehicle,cost per km\nvan,1", "cannot keep to the column 'cost per km'"),
+        ("vehicle,Anzahl\nvan,3", "cannot keep to the column 'Anzahl'"),
         ("vehicle,depot\nvan,east", "cannot keep to the column 'depot'"),
         ("vehicle,capacity\nvan,1000\ncar,", "f.csv:3: 'car' has no capacity"),
         ("vehicle,cost_per_hour\nvan,30\ncar,", "give --cost-per-hour"),
@@ -222,6 +223,18 @@ def test_todays_plan_may_reload_and_be_late(cli):
 def test_a_plan_of_today_that_cannot_be_driven_is_refused(vehicles, stops, cause):
     with pytest.raises(InputError, match=cause):
         with_fleet("vehicle\nvan\ncar", capacity=900, compare={"vehicle": vehicles, "stop": stops})
+
+
+@pytest.mark.parametrize(
+    ("values", "expected"),
+    [([None] * 3, ("home", "home", "a", "home")), ([None, -1, -1], ())],
+)
+def test_a_plan_reads_back_that_unloads_at_once_or_is_empty(values, expected):
+    stops = {"stop": ["home", "home", "a"], "weight": [0, 9, 9], "value": values}
+    fleet = {"vehicle": ["van", "car"], "fixed_cost": [1, 1]}
+    task = {"times": [[0, 60], [60, 0]], "fleet": fleet, "capacity": 10, "reload": 60, **QUICK}
+    plan = route(stops, **task)
+    assert route(stops, compare=plan, **task).compared.stops == plan.stops == expected
 
 
 @pytest.mark.parametrize("partial", [False, True])

@@ -13,6 +13,7 @@ import pytest
 
 from ttpsolve._model.durations import format_duration
 from ttpsolve._routing import plans
+from ttpsolve._routing import route as route_module
 
 FAULTS = Path(__file__).with_name("faults")
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -181,6 +182,15 @@ def test_a_plan_with_a_users_additions_is_kept(cli, name, old, new):
     Path(name).write_bytes(edited := Path(name).read_bytes().replace(old, new))
     cli(f"route stops.csv --capacity 5 --cost-per-hour 9 -o {name}")
     assert [path.read_bytes() for path in Path().glob("*.kept-*")] == [edited]
+
+
+def test_a_task_has_the_digest_under_which_release_0_3_0_recorded_its_outputs(monkeypatch):
+    digests = []
+    monkeypatch.setattr(
+        route_module, "_tell_of_unpaid_stops", lambda t, *_: digests.append(t.digest)
+    )
+    route_module.route({"stop": ["a", "b"], "weight": [0, 2]}, [[0, 60], [70, 0]], shift="1h")
+    assert digests == ["2ecf9efc519808ad568fc4c9af9715818809b1d20f48839c92ab8132ed25b6f9"]
 
 
 def test_a_shift_that_cannot_be_kept_leaves_the_output_alone(cli):

@@ -72,6 +72,7 @@ _RULE = re.compile(
     r"\b(costs?|rate|wage|capacity|load|weight|kg|volume|max|maximum|range|speed|hours?|time|break"
     r"|start|depot|depart|departure|earliest|latest|open|close|from|until|available|skills?)\b"
 )
+_REMARK = re.compile(r"\b(notes?|comments?|id|year|phone|plate)\b")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -182,10 +183,12 @@ def _check_other_columns(table: Table, tell: Listener) -> None:
         if index in table.columns.values() or not any(table.cells(index)):
             continue
         hint = checks.did_you_mean(title, absent, cutoff=0.8)
-        if hint or not title or _RULE.search(plain_title(title)):
+        has_amounts = all(map(numbers.is_number, filter(None, table.cells(index))))
+        is_rule = hint or has_amounts or _RULE.search(plain_title(title))
+        if is_rule and not _REMARK.search(plain_title(title)):
             raise InputError(
                 f"{table.header_place}: a plan cannot keep to the column {title or index + 1!r}; "
-                f"remove it, or rename it to one of {', '.join(absent)}{hint}"
+                f"call it 'note' to plan without it, or one of {', '.join(absent)}{hint}"
             )
         unused.append(title)
     if unused:

@@ -41,10 +41,11 @@ def read_route(task: Task, given: Any, tell: Listener, sheet: str | None = None)
     if chosen is None or not task.partial:
         taken[items_at[0]] |= task.is_required[items_at[0]]
 
-    tour, vehicles, seen, ends = list[int](), [], set[int](), set[int]()
+    tour, vehicles, seen = list[int](), [], set[int]()
+    ends = {task.ends[0] or 0} if task.num_vehicles == 1 else set()
     for vehicle, rows in _rows_by_vehicle(task, table, stops).items():
-        kind = _kind_of(task, vehicle, table.place(rows[0]) if rows else table.name)
-        between = _stops_between(task, kind, [(stops[r], table.place(r)) for r in rows], seen)
+        kind = _kind_of(task, vehicle, table.place(rows[0]))
+        between = _stops_between(task, kind, table, {row: stops[row] for row in rows}, seen)
         is_plain = not tour and kind == 0 and (between or task.num_vehicles == 1)
         tour += between if is_plain else [len(items_at) + kind, *between]
         vehicles += [vehicle] if vehicle else []
@@ -83,7 +84,7 @@ def _read_table(task: Task, given: Any, tell: Listener, sheet: str | None) -> Ta
 
 def _rows_by_vehicle(task: Task, table: Table, stops: list[int]) -> dict[str, list[int]]:
     if "vehicle" not in table.columns or not any(table.cells("vehicle")):
-        return {"": list(range(len(stops)))}
+        return {"": list(range(len(stops)))} if stops else {}
     rows: dict[str, list[int]] = {}
     spellings: dict[str, str] = {}
     for row, vehicle in enumerate(table.cells("vehicle")):
@@ -108,13 +109,16 @@ def _kind_of(task: Task, vehicle: str, place: str) -> int:
 
 
 def _stops_between(
-    task: Task, kind: int, visits: list[tuple[int, str]], seen: set[int]
+    task: Task, kind: int, table: Table, stops: dict[int, int], seen: set[int]
 ) -> list[int]:
-    """One route without its start and its end. `visits` are stops with their places in the file."""
+    """One route without its start and its end. `stops` has the stop of each of its rows."""
     order, end, may_reload = [0], task.ends[kind], task.fleet[kind].reload is not None
-    for stop, place in visits:
-        if stop == order[-1]:
+    for position, (row, stop) in enumerate(stops.items()):
+        # A plan reloads at once if it is full of items from the start. Other lists repeat a name.
+        is_reload = stop == 0 and position > 0 and may_reload and "arrival" in table.columns
+        if stop == order[-1] and not is_reload:
             continue
+        place = table.place(row)
         if len(order) > 1 and order[-1] == end and (end != 0 or not may_reload):
             advice = "; give --reload for a further trip, or a column vehicle for a further vehicle"
             raise InputError(f"{place}: the route goes on after its end{advice * (end == 0)}")
