@@ -45,7 +45,8 @@ def rows(path):
         ("vehicle,count,capacity,cost_per_hour,fixed_cost\nvan,2,1000,30,5\ncar,2,600,20,5", {}),
         ("Fleet\n\nType;Payload (t);Cost per hour (€);Fixed cost\nvan;1;30,00;5\ncar;0,6;20;5", {}),
         (
-            "vehicle,count,capacity,cost per hour,driver,year\nvan,,,,Ann,2019\ncar,1,600,20,Bo\nbus,0,,,",
+            "vehicle,count,capacity,cost per hour,driver,year\n"
+            "van,,,,Ann,2019\ncar,1,600,20,Bo\nbus,0,,,",
             {"capacity": 1000, "cost_per_hour": 30, "fixed_cost": 5, "vehicles": 2},
         ),
         (
