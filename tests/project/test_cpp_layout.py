@@ -8,9 +8,10 @@ SOURCES = ROOT / "cpp/src"
 
 # A folder may include those before it. The files of solvers/ itself are what the families share.
 SHARED = ["model", "io", "run", "geometry", "tour", "packing", "relaxation", "moves", "solvers"]
-FAMILIES = [f"solvers/{name}" for name in ("auto", "exact", "thesis", "front", "routing")]
-FAMILIES += ["solvers/routing/fleet"]
-ORDER = [*SHARED, *FAMILIES, "api"]
+FAMILIES = [f"solvers/{name}" for name in ("auto", "exact", "thesis", "front", "routing/fleet")]
+# The search for one vehicle is one family in three layers.
+ONE_VEHICLE = [f"solvers/routing/{name}" for name in ("problem", "single", "thief")]
+ORDER = [*SHARED, *ONE_VEHICLE, *FAMILIES, "api"]
 
 # Packing takes the tour as given, and the thesis's solvers use only the thesis's own moves.
 BARRED = {"packing": {"geometry", "tour"}, "solvers/thesis": {"moves"}}

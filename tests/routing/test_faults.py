@@ -38,6 +38,12 @@ def test_read_rightly(cli, arguments, seconds):
     assert (round(found["time"]), found["left_out"]) == (seconds, [])
 
 
+@pytest.mark.parametrize(("name", "objective"), [("sparse", 0), ("ring", 9900)])
+def test_every_stop_is_served_on_few_roads(name, objective):
+    plan = route(f"{name}.csv", f"{name}.times.csv", iterations=1000, seed=1)
+    assert (plan.objective, list(plan.left_out)) == (objective, [])
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [

@@ -106,13 +106,13 @@ def test_a_counted_run_is_the_same_on_any_threads_and_more_iterations_gain(regio
     assert one.objective > ttpsolve.solve(region, iterations=3, seed=4).objective
 
 
-def test_a_long_route_gains_in_windows_on_any_threads():
+def test_a_long_route_gains_in_subproblems_on_any_threads():
     large = ttpsolve.generate(
         2500, items_per_city=2, item_type="uncorr", capacity_category=9, max_time="auto"
     )
     one, three = (ttpsolve.solve(large, iterations=600, seed=1, threads=t) for t in (1, 3))
     assert one.solution == three.solution
-    assert "windows" in {entry.step for entry in one.history}
+    assert "subproblems" in {entry.step for entry in one.history}
     assert ttpsolve.evaluate(large, one.solution).time <= large.max_time
 
 

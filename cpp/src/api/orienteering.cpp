@@ -3,8 +3,7 @@
 #include <utility>
 
 #include "api/run.hpp"
-#include "solvers/routing/evolution.hpp"
-#include "solvers/routing/repair.hpp"
+#include "solvers/routing/thief/solver.hpp"
 
 namespace ttp::orienteering {
 
@@ -23,9 +22,8 @@ Result solve(const Problem& problem, const Options& options) {
     }
     Random random(run.seed);
     const auto report = [&](const Solution& found, const char* step) { record.offer(found, step); };
-    return run.carry_out(record, [&] {
-        routing::evolve(routing::Context(problem, run.budget), initial, run.budget, report, random);
-    });
+    return run.carry_out(
+        record, [&] { routing::solve_thief(problem, initial, run.budget, report, random); });
 }
 
 }  // namespace ttp::orienteering

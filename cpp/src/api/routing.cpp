@@ -8,12 +8,11 @@
 #include "model/message.hpp"
 #include "model/plan.hpp"
 #include "model/routing.hpp"
-#include "solvers/routing/completion.hpp"
-#include "solvers/routing/evolution.hpp"
 #include "solvers/routing/fleet/obstacles.hpp"
 #include "solvers/routing/fleet/search.hpp"
-#include "solvers/routing/subsets.hpp"
-#include "solvers/routing/translation.hpp"
+#include "solvers/routing/problem/translation.hpp"
+#include "solvers/routing/single/population.hpp"
+#include "solvers/routing/single/subsets.hpp"
 #include "ttp/error.hpp"
 
 namespace ttp::routing {
@@ -69,7 +68,7 @@ Result search_one_vehicle(const Problem& problem, const Options& options, Run& r
     // The set-up is not interrupted, since a route is due even if the time limit is already over.
     const Context context(translation.task(), run.budget);
     Random random(run.seed);
-    Solution start = completed(context, {}, {}, random);
+    Solution start = context.completed({}, {}, random);
     report(start, "first");
     if (problem.vehicle().fixed_cost > 0) {  // This search does not know that staying saves it.
         const Solution staying = fleet::Jobs(problem).to_solution({});
