@@ -7,34 +7,35 @@ namespace ttp::routing {
 namespace {
 
 /// A way to serve a set of items, which ends with `item`.
-struct Way {
+struct Label {
     Travel travel;
     int item = -1;
-    int previous = -1;  // The way that it extends, among those of the set without `item`.
+    int previous = -1;  // The label that it extends, among those of the set without `item`.
 };
 
 bool holds(unsigned set, int item) { return (set >> item & 1U) != 0; }
 
-/// Adds a way unless another with the same last item is as quick and as cheap.
-void add_way(const Context& context, std::vector<Way>& ways, const Way& way) {
-    const auto dominates = [&](const Way& a, const Way& b) {
+/// Adds a label unless another with the same last item is as quick and as cheap.
+void add_label(const Context& context, std::vector<Label>& labels, const Label& label) {
+    const auto dominates = [&](const Label& a, const Label& b) {
         return a.item == b.item && context.time_of(a.travel, {}) <= context.time_of(b.travel, {}) &&
                context.objective_of(a.travel, {}) >= context.objective_of(b.travel, {});
     };
-    if (std::any_of(ways.begin(), ways.end(), [&](const Way& old) { return dominates(old, way); }))
+    if (std::any_of(labels.begin(), labels.end(),
+                    [&](const Label& old) { return dominates(old, label); }))
         return;
-    const auto is_beaten = [&](const Way& old) { return dominates(way, old); };
-    ways.erase(std::remove_if(ways.begin(), ways.end(), is_beaten), ways.end());
-    ways.push_back(way);
+    const auto is_beaten = [&](const Label& old) { return dominates(label, old); };
+    labels.erase(std::remove_if(labels.begin(), labels.end(), is_beaten), labels.end());
+    labels.push_back(label);
 }
 
-Solution traced(const Context& context, const std::vector<std::vector<Way>>& ways, unsigned set,
-                Way way) {
+Solution traced(const Context& context, const std::vector<std::vector<Label>>& labels, unsigned set,
+                Label label) {
     Solution solution{{}, Packing(context.items.size())};
-    for (; way.item >= 0; way = ways[set][way.previous]) {
-        solution.packing[way.item] = 1;
-        set ^= 1U << way.item;
-        const int city = context.items[way.item].city;
+    for (; label.item >= 0; label = labels[set][label.previous]) {
+        solution.packing[label.item] = 1;
+        set ^= 1U << label.item;
+        const int city = context.items[label.item].city;
         if (city != 0 && city != context.destination) solution.tour.push_back(city);
     }
     solution.tour.erase(std::unique(solution.tour.begin(), solution.tour.end()),
@@ -55,18 +56,18 @@ Solution best_of_all_subsets(const Context& context) {
     }
 
     Candidate best;
-    std::vector<std::vector<Way>> ways(std::size_t{1} << count);
-    ways[0].emplace_back();
-    for (unsigned set = 0; set < ways.size(); ++set) {
+    std::vector<std::vector<Label>> labels(std::size_t{1} << count);
+    labels[0].emplace_back();
+    for (unsigned set = 0; set < labels.size(); ++set) {
         Goods goods;
         for (int item = 0; item < count; ++item)
             goods.add(context.items[item].goods, holds(set, item));
         if (goods.weight > context.capacity) continue;
-        for (int index = 0; index < static_cast<int>(ways[set].size()); ++index) {
-            const Way& way = ways[set][index];
-            const int here = way.item < 0 ? 0 : context.items[way.item].city;
+        for (int index = 0; index < static_cast<int>(labels[set].size()); ++index) {
+            const Label& label = labels[set][index];
+            const int here = label.item < 0 ? 0 : context.items[label.item].city;
             const auto going_to = [&](int city) {
-                Travel travel = way.travel;
+                Travel travel = label.travel;
                 if (city != here)
                     travel.add(context.leg(context.distance(here, city), goods.weight));
                 return travel;
@@ -76,13 +77,13 @@ Solution best_of_all_subsets(const Context& context) {
                 const bool may_enter =
                     city != 0 && here != context.destination && (set & items_at[city]) == 0;
                 if (!holds(set, item) && (city == here || may_enter))
-                    add_way(context, ways[set | 1U << item], {going_to(city), item, index});
+                    add_label(context, labels[set | 1U << item], {going_to(city), item, index});
             }
             if ((set & required) != required) continue;
             Candidate whole = scored(context, going_to(context.destination), goods);
             if (!whole.beats(best)) continue;
             best = std::move(whole);
-            best.solution = traced(context, ways, set, way);
+            best.solution = traced(context, labels, set, label);
         }
     }
     return std::move(best.solution);

@@ -8,7 +8,7 @@
 
 namespace ttp::routing {
 
-void shorten(const Thief& thief, Solution& solution, double kicks_a_stop, Random& random) {
+void shorten(const Thief& thief, Solution& solution) {
     constexpr LinKernighan::Reach reach{8, 30, 4};
     constexpr int neighbour_count = 8;
     const std::vector<int> cities = thief.with_ends(solution.tour);
@@ -39,25 +39,14 @@ void shorten(const Thief& thief, Solution& solution, double kicks_a_stop, Random
         return time;
     };
 
-    std::vector<int> best(size);
-    std::iota(best.begin(), best.end(), 0);
-    double least = time_of(best);
-    LinKernighan search(map, neighbours, best, best, {0, size}, reach, slowness.data());
-    std::vector<int> order;
-    const auto saves_time = [&] {
-        search.order(order);
-        const double time = time_of(order);
-        if (time >= least) return false;
-        least = time;
-        std::swap(best, order);
-        return true;
-    };
-    for (int kick = 0; kick < kicks_a_stop * size && !thief.budget.stopped(); ++kick) {
-        if (search.kick(random) <= 0 || !saves_time()) search.undo();
-    }
+    std::vector<int> before(size);
+    std::iota(before.begin(), before.end(), 0);
+    LinKernighan search(map, neighbours, before, before, {0, size}, reach, slowness.data());
     search.descend(thief.budget);
-    saves_time();
-    for (int i = 1; i + 1 < size; ++i) solution.tour[i - 1] = cities[best[i]];
+    std::vector<int> after;
+    search.order(after);
+    if (time_of(after) >= time_of(before)) return;
+    for (int i = 1; i + 1 < size; ++i) solution.tour[i - 1] = cities[after[i]];
 }
 
 }  // namespace ttp::routing

@@ -18,9 +18,7 @@ class Subproblem {
                const std::vector<int>& spare, Multipliers multipliers);
 
     void anneal(Budget& budget, Span& span, Random& random) {
-        constexpr double kicks_a_stop = 0.15;
         const Thief part(problem_, budget);
-        shorten(part, best_.solution, kicks_a_stop, random);
         const Report unreported = [](const Solution&, const char*) {};
         Walk walk(part, best_.solution, best_.multipliers, random);
         Breeder{part, best_, unreported, span, random, Tuning::brief_sweeps}.anneal_and_cross(
@@ -145,7 +143,7 @@ void anneal_subproblems(const Thief& thief, Search& search, int size) {
 
     // Only here can a city move from one subproblem to another.
     Solution shorter = best.solution;
-    shorten(thief, shorter, 0, search.random);
+    shorten(thief, shorter);
     repack(shorter.tour, "shortening");
 
     // Passes double in length, so that an early stop finds a cold route, and shrink at the end.

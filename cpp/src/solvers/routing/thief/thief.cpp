@@ -65,7 +65,7 @@ class RentedRoute {
 
     Packing packing() const { return threshold_packing(thief_.by_city, route, prices); }
 
-    Route route;  ///< Its legs are scaled by the rent.
+    ttp::Route route;  ///< Its legs are scaled by the rent.
     double rent = 0;
     Prices prices;
 

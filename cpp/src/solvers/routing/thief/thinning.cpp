@@ -20,7 +20,7 @@ Tour richest_tour(const Thief& thief, Random& random) {
             solution.tour.push_back(city);
     }
     if (random.coin()) std::reverse(solution.tour.begin(), solution.tour.end());
-    shorten(thief, solution, 0, random);
+    shorten(thief, solution);
     return std::move(solution.tour);
 }
 
@@ -51,7 +51,7 @@ Candidate thinned_tour(const Thief& thief, double low_rent, Random& random) {
         thief.budget.throw_if_stopped();
         Solution solution = thief.packed_at(std::move(stops), rent);
         if (10 * solution.tour.size() < 8 * when_shortened) {
-            shorten(thief, solution, 0, random);
+            shorten(thief, solution);
             when_shortened = solution.tour.size();
         }
         const Path path(thief, solution);

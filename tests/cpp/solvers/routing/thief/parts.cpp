@@ -41,7 +41,7 @@ TEST(shortening_saves_time_and_keeps_the_stops) {
     const Thief context(problem, budget);
     Solution solution = context.packed_at(random_stops(60, 40, random), 1);
     const Solution before = solution;
-    shorten(context, solution, 1, random);
+    shorten(context, solution);
     CHECK(evaluate(problem, solution).time < 0.5 * evaluate(problem, before).time);
     CHECK(std::is_permutation(solution.tour.begin(), solution.tour.end(), before.tour.begin()));
 }
