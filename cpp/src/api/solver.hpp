@@ -53,8 +53,8 @@ struct Field {
 };
 
 /// `run` takes the parts and the parameters.
-template <class Parameters, class Run>
-Solver make_solver(Algorithm about, Run run, const std::vector<Field<Parameters>>& fields) {
+template <class Parameters, class Solve>
+Solver make_solver(Algorithm about, Solve run, const std::vector<Field<Parameters>>& fields) {
     for (const auto& field : fields) about.parameters.push_back(field.about);
     return {std::move(about), [run, fields](const Parts& parts, const Settings& settings) {
                 Parameters parameters;

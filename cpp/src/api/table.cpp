@@ -16,8 +16,8 @@ namespace ttp {
 namespace {
 
 /// Most of the thesis's solvers need the same parts.
-template <class Run>
-auto with_parts(Run solver) {
+template <class Solve>
+auto with_parts(Solve solver) {
     return [solver](const Parts& run, const auto& parameters) {
         solver(run.instance, parameters, run.starts, run.budget, run.record, run.random);
     };

@@ -7,30 +7,30 @@
 namespace ttp {
 
 TwoLevelTour::TwoLevelTour(int size)
-    : cities_(size), places_(size), piece_size_(8 + static_cast<int>(2 * std::sqrt(size))) {
+    : cities_(size), places_(size), segment_size_(8 + static_cast<int>(2 * std::sqrt(size))) {
     std::iota(cities_.begin(), cities_.end(), 0);
     cut_evenly();
 }
 
 void TwoLevelTour::cut_evenly() {
     const int size = static_cast<int>(cities_.size());
-    pieces_.clear();
+    segments_.clear();
     ranked_.clear();
-    for (int head = 0; head < size; head += piece_size_) {
-        const int tail = std::min(size, head + piece_size_) - 1;
+    for (int head = 0; head < size; head += segment_size_) {
+        const int tail = std::min(size, head + segment_size_) - 1;
         for (int slot = head; slot <= tail; ++slot) places_[cities_[slot]] = {slot, count()};
-        pieces_.push_back({head, tail, 1, count()});
+        segments_.push_back({head, tail, 1, count()});
         ranked_.push_back(count());
     }
 }
 
 void TwoLevelTour::reverse(int from, int to) {
-    if (count() > piece_size_) {  // Splits have made too many pieces.
+    if (count() > segment_size_) {  // Splits have made too many segments.
         std::vector<int> in_order;
         in_order.reserve(cities_.size());
         for (const int index : ranked_) {
-            const Piece& piece = pieces_[index];
-            for (int slot = piece.head; slot != piece.tail + piece.step; slot += piece.step)
+            const Segment& segment = segments_[index];
+            for (int slot = segment.head; slot != segment.tail + segment.step; slot += segment.step)
                 in_order.push_back(cities_[slot]);
         }
         cities_.swap(in_order);
@@ -39,20 +39,20 @@ void TwoLevelTour::reverse(int from, int to) {
 
     const int after = next(to);
     if (after == from) return;
-    const auto within_piece = [&](int a, int b) {
-        return places_[a].piece == places_[b].piece && key(a) <= key(b);
+    const auto within_segment = [&](int a, int b) {
+        return places_[a].segment == places_[b].segment && key(a) <= key(b);
     };
-    if (within_piece(from, to)) return reverse_slots(places_[from].slot, places_[to].slot);
+    if (within_segment(from, to)) return reverse_slots(places_[from].slot, places_[to].slot);
     const int before = previous(from);
-    if (within_piece(after, before))
+    if (within_segment(after, before))
         return reverse_slots(places_[after].slot, places_[before].slot);
 
     split_before(from);
     split_before(after);
-    const auto rank = [&](int city) { return pieces_[places_[city].piece].rank; };
+    const auto rank = [&](int city) { return segments_[places_[city].segment].rank; };
     const int inside = (rank(after) - rank(from) + count()) % count();
-    if (2 * inside <= count()) return reverse_pieces(rank(from), rank(to));
-    reverse_pieces(rank(after), rank(before));
+    if (2 * inside <= count()) return reverse_segments(rank(from), rank(to));
+    reverse_segments(rank(after), rank(before));
 }
 
 void TwoLevelTour::reverse_slots(int a, int b) {
@@ -65,27 +65,27 @@ void TwoLevelTour::reverse_slots(int a, int b) {
 
 void TwoLevelTour::split_before(int city) {
     const auto [slot, index] = places_[city];
-    const Piece whole = pieces_[index];
+    const Segment whole = segments_[index];
     if (slot == whole.head) return;
 
-    // The smaller part becomes the new piece.
-    const Piece front{whole.head, slot - whole.step, whole.step, whole.rank};
-    const Piece back{slot, whole.tail, whole.step, whole.rank + 1};
+    // The smaller part becomes the new segment.
+    const Segment front{whole.head, slot - whole.step, whole.step, whole.rank};
+    const Segment back{slot, whole.tail, whole.step, whole.rank + 1};
     const bool front_is_new = std::abs(front.tail - front.head) < std::abs(back.tail - back.head);
-    const Piece fresh = front_is_new ? front : back;
+    const Segment fresh = front_is_new ? front : back;
     const int fresh_index = count();
-    pieces_[index] = front_is_new ? back : front;
-    pieces_.push_back(fresh);
+    segments_[index] = front_is_new ? back : front;
+    segments_.push_back(fresh);
     for (int at = fresh.head; at != fresh.tail + fresh.step; at += fresh.step)
-        places_[cities_[at]].piece = fresh_index;
+        places_[cities_[at]].segment = fresh_index;
     ranked_.insert(ranked_.begin() + fresh.rank, fresh_index);
-    for (int rank = whole.rank + 2; rank < count(); ++rank) pieces_[ranked_[rank]].rank = rank;
+    for (int rank = whole.rank + 2; rank < count(); ++rank) segments_[ranked_[rank]].rank = rank;
 }
 
-void TwoLevelTour::reverse_pieces(int first, int last) {
+void TwoLevelTour::reverse_segments(int first, int last) {
     const auto place = [&](int index, int rank) {
-        Piece& piece = pieces_[index];
-        piece = {piece.tail, piece.head, -piece.step, rank};
+        Segment& segment = segments_[index];
+        segment = {segment.tail, segment.head, -segment.step, rank};
         ranked_[rank] = index;
     };
     for (int left = (last - first + count()) % count() + 1; left > 0; left -= 2) {

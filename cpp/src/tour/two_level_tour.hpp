@@ -5,8 +5,8 @@
 
 namespace ttp {
 
-/// A cycle whose reversals cost O(sqrt n). The cities lie in an array cut into pieces; a long
-/// reversal splits two pieces and reorders the pieces between, without touching their cities.
+/// A cycle whose reversals cost O(sqrt n). The cities lie in an array cut into segments; a long
+/// reversal splits two segments and reorders the segments between, without touching their cities.
 class TwoLevelTour {
   public:
     /// The cycle 0, 1, ..., size - 1.
@@ -14,23 +14,23 @@ class TwoLevelTour {
 
     int next(int city) const {
         const Place place = places_[city];
-        const Piece& piece = pieces_[place.piece];
-        if (place.slot != piece.tail) return cities_[place.slot + piece.step];
-        return cities_[pieces_[ranked_[piece.rank + 1 == count() ? 0 : piece.rank + 1]].head];
+        const Segment& segment = segments_[place.segment];
+        if (place.slot != segment.tail) return cities_[place.slot + segment.step];
+        return cities_[segments_[ranked_[segment.rank + 1 == count() ? 0 : segment.rank + 1]].head];
     }
 
     int previous(int city) const {
         const Place place = places_[city];
-        const Piece& piece = pieces_[place.piece];
-        if (place.slot != piece.head) return cities_[place.slot - piece.step];
-        return cities_[pieces_[ranked_[(piece.rank == 0 ? count() : piece.rank) - 1]].tail];
+        const Segment& segment = segments_[place.segment];
+        if (place.slot != segment.head) return cities_[place.slot - segment.step];
+        return cities_[segments_[ranked_[(segment.rank == 0 ? count() : segment.rank) - 1]].tail];
     }
 
     /// Rises along the cycle, from some start.
     std::int64_t key(int city) const {
         const Place place = places_[city];
-        const Piece& piece = pieces_[place.piece];
-        return (std::int64_t{piece.rank} << 32) + std::int64_t{place.slot} * piece.step;
+        const Segment& segment = segments_[place.segment];
+        return (std::int64_t{segment.rank} << 32) + std::int64_t{place.slot} * segment.step;
     }
 
     /// Whether `city` lies on the way forward from `from` to `to`, both included.
@@ -46,9 +46,9 @@ class TwoLevelTour {
   private:
     struct Place {
         int slot;
-        int piece;
+        int segment;
     };
-    struct Piece {
+    struct Segment {
         int head;  // Slot of its first city.
         int tail;
         int step;  // 1, or -1 if it runs backwards through the array.
@@ -58,14 +58,14 @@ class TwoLevelTour {
     int count() const { return static_cast<int>(ranked_.size()); }
     void split_before(int city);
     void reverse_slots(int a, int b);
-    void reverse_pieces(int first, int last);
+    void reverse_segments(int first, int last);
     void cut_evenly();
 
     std::vector<int> cities_;  // By slot.
     std::vector<Place> places_;
-    std::vector<Piece> pieces_;
-    std::vector<int> ranked_;  // The pieces along the cycle.
-    int piece_size_;
+    std::vector<Segment> segments_;
+    std::vector<int> ranked_;  // The segments along the cycle.
+    int segment_size_;
 };
 
 }  // namespace ttp
