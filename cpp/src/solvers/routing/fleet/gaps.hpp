@@ -62,7 +62,7 @@ class Gaps {
     bool take_cheapest(double limit, Place& place, double& cost);
 
   private:
-    struct Summary;
+    class Entry;
 
     /// The times from each gap to one job, and from that job to each column.
     struct Times {
@@ -74,7 +74,13 @@ class Gaps {
     const Times& times_of(int job);
     int start_gap(int route, int number);
     void close(int gap);
-    void store(int gap, const Place& place, const Kind& kind, const Summary& summary);
+    void set_kind(int gap, int index);
+    void describe_loads(int kind_index, const std::vector<Leg>& legs, double route_base);
+    void describe_windows(const std::vector<Leg>& legs);
+    void describe_durations(const Kind& kind, const std::vector<Leg>& legs, double shift_left);
+    void describe_slopes(const Kind& kind, const std::vector<Leg>& legs);
+    void describe_own_trip(int gap, const Place& place, int kind_index,
+                           const std::vector<Leg>& legs);
 
     const Jobs& jobs_;
     const Penalties& penalties_;
@@ -85,10 +91,11 @@ class Gaps {
     std::vector<int> stop_of_column_;           // The members, the start, and each kind's end.
     std::vector<std::vector<int>> start_gaps_;  // For each route.
     std::vector<Place> places_;
+    std::vector<int> kind_of_gap_;
     std::vector<Block> blocks_;
     std::vector<Times> times_;        // A cache, with a fixed slot for each job.
     std::vector<std::int32_t> keys_;  // The estimates, as whole numbers in the same order.
-    std::vector<std::array<double, 2>> before_;
+    std::vector<int> gap_of_leg_;     // Of the route that is being described.
 };
 
 }  // namespace ttp::routing::fleet

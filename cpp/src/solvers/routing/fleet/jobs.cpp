@@ -80,6 +80,7 @@ Jobs::Jobs(const Problem& given)
         always_served_[index] = !item.value && work.is_nothing() && is_terminus(problem, item.stop);
         if (!always_served_[index]) items_at[item.stop].push_back(index);
         prize += std::abs(work.value);
+        has_pickups = has_pickups || work.pickup > 0;
     }
     for (int stop = 0; stop < problem.num_stops(); ++stop) {
         const Stop& window = problem.stops()[stop];

@@ -91,6 +91,7 @@ class Jobs {
     /// The search skips what a problem does not have.
     bool has_windows = false;
     bool duration_matters = false;  ///< There are shifts, or waiting is paid.
+    bool has_pickups = false;
     bool load_matters = false;
     bool load_slows = false;
 

@@ -141,6 +141,10 @@ void RuinAndRecreate::remove_strings(int job) {
             break;
         }
     }
+    has_choice_ = unserved < most_unserved_tried ||
+                  std::any_of(
+                      waiting_.begin(), waiting_.end(),
+                      [&](int j) { return !jobs_.best_call(j).is_required; });
     for (const int waiting : waiting_) draft_.unserve(waiting);
     for (const int ruined : ruined_) close_up(ruined);
 }
@@ -254,8 +258,11 @@ bool RuinAndRecreate::recreate(double allowed) {
         required_to_come += jobs_.best_call(job).is_required;
     }
     const auto has_missing_legs = [](const Score& score) { return score.missing_legs > 0; };
+    int forced = has_choice_ && random_.uniform() < TUNE(FORCE, 0.2)
+                     ? 1 + random_.below(TUNE(FORCEN, 3))
+                     : 0;
     const bool may_give_up =
-        TUNE(ABORT, 1) &&
+        TUNE(ABORT, 1) && forced == 0 &&
         std::none_of(draft_.scores().begin(), draft_.scores().end(), has_missing_legs);
 
     // One stop seldom pays for a vehicle or a long detour, so at times the first is forced on them.
@@ -272,15 +279,12 @@ bool RuinAndRecreate::recreate(double allowed) {
             next = 1;
         }
     }
-    int forced = random_.uniform() < TUNE(FORCE, 0.2) ? 1 + random_.below(TUNE(FORCEN, 3)) : 0;
     for (; next < waiting_.size(); ++next) {
         const int job = waiting_[next];
         const bool is_required = jobs_.best_call(job).is_required;
         const double least = draft_.change(required_to_come) + to_come - draft_.waiting_cost();
         if (may_give_up && least > allowed) return false;
-        draft_.insert(job,
-                      !is_required && forced-- > 0 ? Draft::Rule::Always : Draft::Rule::IfItPays,
-                      random_);
+        draft_.insert(job, forced-- > 0 ? Draft::Rule::Always : Draft::Rule::IfItPays, random_);
         to_come -= least_cost(job);
         required_to_come -= is_required;
     }

@@ -37,7 +37,7 @@ class RuinAndRecreate {
     Random& random_;
     double longest_string_ = 1;
     double lowest_rate_ = infinity;
-    bool has_missing_legs_ = false;
+    bool has_choice_ = false;
     std::vector<int> waiting_;  // The jobs to insert.
     std::vector<int> ruined_;   // The routes that have holes.
     std::vector<std::pair<double, int>> keyed_;

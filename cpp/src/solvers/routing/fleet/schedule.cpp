@@ -1,12 +1,17 @@
 #include "solvers/routing/fleet/schedule.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace ttp::routing::fleet {
 
-Score schedule(const Jobs& jobs, const Itinerary& route, const Penalties& penalties,
-               std::vector<Leg>& legs) {
+namespace {
+
+template <bool has_windows, bool load_matters>
+Score schedule_with(const Jobs& jobs, const Itinerary& route, const Penalties& penalties,
+                    std::vector<Leg>& legs) {
     const Kind& kind = jobs.kinds[route.kind];
+    const double pace = kind.pace;
     const int num_calls = static_cast<int>(route.calls.size());
     legs.resize(num_calls + 1);
     legs.back() = {jobs.has_pinned_end(route) ? &jobs.end_of_day : &kind.end_call};
@@ -30,6 +35,7 @@ Score schedule(const Jobs& jobs, const Itinerary& route, const Penalties& penalt
     double waited = 0;
     for (Leg& leg : legs) {
         const Call& call = *leg.to;
+        leg.job = call.job;
         leg.load += collected;
         leg.peak_load = peak_load = std::max(peak_load, leg.load);
         leg.first_departure = first;
@@ -39,16 +45,18 @@ Score schedule(const Jobs& jobs, const Itinerary& route, const Penalties& penalt
             time = penalties.missing_leg;
             ++score.missing_legs;
         }
-        leg.paid = leg.time = time *= kind.pace;
-        if (jobs.load_matters) {
+        leg.paid = leg.time = time *= pace;
+        if (load_matters) {
             const double fullness = std::min(1.0, leg.load * kind.per_load);
-            leg.time = time /= 1 - kind.slowdown * fullness;
+            const double stretch = 1 / (1 - kind.slowdown * fullness);
+            leg.time = time *= stretch;
+            leg.delay = kind.slowdown * stretch;
             leg.paid = time * (1 + kind.surcharge * fullness);
         }
-        if (jobs.has_windows) {
-            waited += std::max(0.0, call.earliest - (last + time));
+        if (has_windows) {
+            waited += above(call.earliest, last + time);
             first = std::max(first + time, call.earliest);
-            score.lateness += std::max(0.0, first - call.latest);
+            score.lateness += above(first, call.latest);
             first = std::min(first, call.latest) + call.work.service;
             last = std::min(std::max(last + time, call.earliest), call.latest) + call.work.service;
         }
@@ -59,16 +67,25 @@ Score schedule(const Jobs& jobs, const Itinerary& route, const Penalties& penalt
         collected += call.work.pickup;
         here = call.stop;
         if (call.job < 0) {  // The trip is over.
-            score.overload += std::max(0.0, peak_load - kind.capacity);
+            score.overload += above(peak_load, kind.capacity);
             collected = peak_load = 0;
         }
     }
     score.duration += waited;
-    score.lateness += std::max(0.0, score.duration - kind.shift);
+    score.lateness += above(score.duration, kind.shift);
     if (score.lateness <= shift_allowance / 2) score.lateness = 0;
     score.waiting_cost = kind.waiting_rate * waited;
     score.cost += kind.fixed_cost + kind.rate * paid + score.waiting_cost;
     return score;
+}
+
+}  // namespace
+
+Score schedule(const Jobs& jobs, const Itinerary& route, const Penalties& penalties,
+               std::vector<Leg>& legs) {
+    static constexpr std::array forms = {schedule_with<false, false>, schedule_with<false, true>,
+                                         schedule_with<true, false>, schedule_with<true, true>};
+    return forms[2 * jobs.has_windows + jobs.load_matters](jobs, route, penalties, legs);
 }
 
 }  // namespace ttp::routing::fleet

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "solvers/routing/fleet/jobs.hpp"
@@ -29,12 +30,17 @@ struct Score {
     }
 };
 
+/// How far `value` is above `limit`, or 0. In this form it compiles without a branch.
+inline double above(double value, double limit) { return value - std::min(value, limit); }
+
 /// A leg of a route, with a summary of all that comes before it.
 struct Leg {
     const Call* to = nullptr;
+    int job = -1;  ///< That of the call, at hand.
     double load = 0;
     double time = 0;
-    double paid = 0;  ///< In seconds.
+    double paid = 0;   ///< In seconds.
+    double delay = 0;  ///< The share by which more fullness would lengthen it.
 
     /// The vehicle can begin the leg at any time between these two without avoidable waiting.
     double first_departure = 0;
