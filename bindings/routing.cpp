@@ -92,7 +92,6 @@ void bind_routing(py::module_& module) {
     module.attr("MAX_ROWS") = routing::max_items;
     py::class_<Problem>(module, "Routing")
         .def(py::init(&to_problem))
-        .def("time", &Problem::time)
         .def("default_time_limit", &routing::default_time_limit)
         .def("evaluate", &score_route)
         .def("solve", &run_route);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 #include "api/run.hpp"
@@ -75,7 +76,8 @@ Result search_one_vehicle(const Problem& problem, const Options& options, Run& r
         if (drive(problem, staying, 0).unserved.empty()) record.offer(staying, "first");
     }
     if (options.initial) {
-        start = translation.inward(*options.initial);
+        const Tour stops = ways_of(problem, options.initial->tour).front().stops;
+        start = translation.inward({stops, options.initial->packing});
         report(start, "initial");
     }
     bool is_proven = false;
@@ -97,29 +99,42 @@ Result search_fleet(const Problem& problem, const Options& options, Run& run) {
         record.offer(solution, step, can_be_driven(problem, plan) ? unserved : max_stops + 1);
     };
     Random random(run.seed);
-    std::vector<fleet::Itinerary> start = fleet::first_routes(jobs, random);
-    offer(jobs.to_solution(start), "first");
+    const std::vector<fleet::Itinerary> first = fleet::first_routes(jobs, random);
+    std::vector<fleet::Itinerary> start = first;
+    offer(jobs.to_solution(first), "first");
     offer(jobs.to_solution({}), "first");
     if (options.initial) {
         offer(*options.initial, "initial");
-        if (record.progress().latest.step == std::string("initial"))
-            start = jobs.to_routes(*options.initial);
+        if (record.progress().latest.step == "initial") start = jobs.to_routes(*options.initial);
     }
     const auto report = [&](const std::vector<fleet::Itinerary>& routes) {
         offer(jobs.to_solution(routes), "ruin and recreate");
     };
-    const auto search = [&] { fleet::anneal(jobs, start, run.budget, random, report); };
+    const auto search = [&] { fleet::anneal(jobs, first, start, run.budget, random, report); };
     return result_of(problem, run.carry_out(record, search), false);
 }
 
-/// A search that is just long enough to say which stops do not fit.
-Result search_briefly(const Problem& problem, std::uint64_t seed) {
-    Options options;
-    options.time_limit = 1;
-    options.iterations = 400;
-    options.seed = seed;
+/// Goes on after a search that found no answer, for at most a second more. It ends at the first
+/// answer, and otherwise shows which stops do not fit.
+Result search_on(const Problem& problem, Options options, const Result& failed) {
+    if (options.time_limit || !options.iterations) options.time_limit = 1;
+    options.iterations = 1000;
+    options.target = std::numeric_limits<double>::lowest();
+    options.seed = failed.seed;
+    if (!failed.solution.packing.empty()) options.initial = failed.solution;
+    if (options.callback) {
+        options.callback = [&failed, callback = options.callback](Progress progress) {
+            progress.seconds += failed.runtime;
+            progress.iterations += failed.iterations;
+            return callback(progress);
+        };
+    }
     Run run(options, 1);
-    return search_fleet(problem, options, run);
+    Result result = search_fleet(problem, options, run);
+    if (result.stop_reason != StopReason::Callback) result.stop_reason = failed.stop_reason;
+    result.runtime += failed.runtime;
+    result.iterations += failed.iterations;
+    return result;
 }
 
 std::string why_late(const Problem& problem, const Plan& plan) {
@@ -130,6 +145,19 @@ std::string why_late(const Problem& problem, const Plan& plan) {
     return message("no route was found within the ", is_shift ? "shift" : "working day", " of ",
                    fleet::in_words(time_available(problem)), "; the best takes ",
                    fleet::in_words(plan.time));
+}
+
+/// `failed` is the plan of the search proper, and `best` what came of going on.
+[[noreturn]] void refuse(const Problem& problem, const Plan& failed, const Result& best) {
+    if (best.stop_reason == StopReason::Callback)
+        throw InputError("the search was stopped, and no route was found yet that keeps all rules");
+    if (!can_be_driven(problem, best.plan)) throw InputError(why_late(problem, best.plan));
+    const bool was_short = best.iterations < 2 * problem.num_stops() && !excess_weight(problem);
+    const std::string reason = !can_be_driven(problem, failed) ? why_late(problem, failed)
+                               : was_short ? "the search was too short for so many stops"
+                                           : fleet::likely_reason(problem, best.plan);
+    throw InputError(fleet::name_unserved(problem, best.plan) + ". The likely reason: " + reason +
+                     ". A partial plan would serve the other stops");
 }
 
 }  // namespace
@@ -145,26 +173,16 @@ Result solve(const Problem& problem, const Options& options) {
     if (!problem.partial()) fleet::refuse_impossible_stops(problem);
 
     Result result;
-    if (!problem.partial() && excess_weight(problem)) {
-        result = search_briefly(problem, run.seed);
-    } else if (is_for_one_vehicle(problem)) {
-        result = search_one_vehicle(problem, options, run);
-    } else {
-        result = search_fleet(problem, options, run);
+    result.seed = run.seed;
+    if (problem.partial() || !excess_weight(problem)) {
+        result = is_for_one_vehicle(problem) ? search_one_vehicle(problem, options, run)
+                                             : search_fleet(problem, options, run);
+        if (is_answer(problem, result.plan)) return result;
     }
+    const Plan failed = result.plan;
+    if (result.stop_reason != StopReason::Callback) result = search_on(problem, options, result);
     if (is_answer(problem, result.plan)) return result;
-
-    Plan best = std::move(result.plan);
-    std::string reason;
-    if (can_be_driven(problem, best)) {
-        reason = fleet::likely_reason(problem, best);
-    } else {
-        reason = why_late(problem, best);
-        best = search_briefly(problem, run.seed).plan;
-        if (best.unserved.empty() || !can_be_driven(problem, best)) throw InputError(reason);
-    }
-    throw InputError(fleet::name_unserved(problem, best) + ". The likely reason: " + reason +
-                     ". A partial plan would serve the other stops");
+    refuse(problem, failed, result);
 }
 
 }  // namespace ttp::routing

@@ -182,17 +182,21 @@ void check_packing(const Problem& problem, const Solution& solution,
 void check_routes(const Problem& problem, const Plan& plan) {
     std::vector<int> in_use(problem.fleet().size());
     for (const Route& route : plan.routes) {
+        const auto refuse = [&](const std::string& reason) {
+            if (plan.routes.size() == 1) throw InvalidSolution(reason);
+            const int first = route.visits[route.visits.size() > 1].stop;
+            throw InvalidSolution(reason + ", on the route that begins with " +
+                                  stop_name(problem, first));
+        };
         const int count = problem.vehicle(route.kind).count;
         if (++in_use[route.kind] > count) {
-            throw InvalidSolution(message("the plan uses more vehicles",
-                                          in_use.size() > 1 ? " of one kind" : "", " than the ",
-                                          count, " that it may"));
+            refuse(message("the plan uses more vehicles", in_use.size() > 1 ? " of one kind" : "",
+                           " than the ", count, " that it may"));
         }
         // The searches sum in another order, so this allows twice as much for rounding.
         const double capacity = problem.capacity(route.kind);
         if (route.load > 2 * weight_limit(problem, route.kind) - capacity)
-            throw InvalidSolution(
-                message("the load ", route.load, " is above the capacity ", capacity));
+            refuse(message("the load ", route.load, " is above the capacity ", capacity));
     }
     if (const auto leg = first_missing_road(problem, plan)) {
         throw InvalidSolution("no road leads from " + stop_name(problem, leg->first) + " to " +

@@ -29,10 +29,9 @@ Draft::Draft(const Jobs& jobs, const Group& group, const Penalties& penalties)
 }
 
 Itinerary& Draft::edit(int route) {
-    const auto is_this = [&](const Saved& saved) { return saved.index == route; };
-    if (std::none_of(saved_.begin(), saved_.begin() + num_saved_, is_this)) {
-        saved_[num_saved_].index = route;
-        saved_[num_saved_++].route = routes_[route];
+    if (!is_edited(route)) {
+        edited_.push_back(route);
+        saved_[route] = routes_[route];
     }
     return routes_[route];
 }
@@ -47,15 +46,16 @@ void Draft::update(int route) {
 }
 
 void Draft::keep() {
-    cost_change_ = required_change_ = num_saved_ = 0;
+    cost_change_ = required_change_ = 0;
+    edited_.clear();
     inserted_.clear();
 }
 
 void Draft::undo() {
     for (const int job : inserted_) unserve(job);
-    for (int i = 0; i < num_saved_; ++i) {
-        std::swap(routes_[saved_[i].index], saved_[i].route);
-        update(saved_[i].index);
+    for (const int route : edited_) {
+        std::swap(routes_[route], saved_[route]);
+        update(route);
     }
     keep();
 }
@@ -131,14 +131,13 @@ void Draft::find_pinned_place(int call, Rule rule, Choice& best) {
     }
 }
 
-bool Draft::try_exactly(int call, const Place& place, Rule rule, Choice& best) {
+void Draft::try_exactly(int call, const Place& place, Rule rule, Choice& best) {
     trial_ = routes_[place.route];
     put(call, place, trial_);
     const Score score = schedule(jobs_, trial_, penalties_, legs_);
     const double cost = score.with(penalties_) - scores_[place.route].with(penalties_);
-    if (cost >= best.cost || (rule == Rule::IfFeasible && !score.is_feasible())) return false;
-    best = {call, place, cost};
-    return true;
+    if (cost < best.cost && (rule != Rule::IfFeasible || score.is_feasible()))
+        best = {call, place, cost};
 }
 
 }  // namespace ttp::routing::fleet

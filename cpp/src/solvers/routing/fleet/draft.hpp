@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "run/random.hpp"
@@ -52,6 +53,13 @@ class Draft {
         return cost_change_ - jobs_.prize * (required_change_ + more_required);
     }
     double waiting_cost() const { return waiting_cost_; }
+
+    /// The routes opened since then, and whether one differs from what it was.
+    const std::vector<int>& edited() const { return edited_; }
+    bool has_changed(int route) const {
+        return is_edited(route) && routes_[route].calls != saved_[route].calls;
+    }
+
     void keep();
     void undo();
 
@@ -61,14 +69,13 @@ class Draft {
         Place place;
         double cost = infinity;  ///< Less the call's value.
     };
-    struct Saved {
-        int index = 0;
-        Itinerary route;
-    };
 
     void find_place(int call, Rule rule, Random& random, Choice& best);
     void find_pinned_place(int call, Rule rule, Choice& best);
-    bool try_exactly(int call, const Place& place, Rule rule, Choice& best);
+    bool is_edited(int route) const {
+        return std::count(edited_.begin(), edited_.end(), route) > 0;
+    }
+    void try_exactly(int call, const Place& place, Rule rule, Choice& best);
 
     const Jobs& jobs_;
     const Penalties& penalties_;
@@ -79,9 +86,8 @@ class Draft {
     int required_change_ = 0;
     double waiting_cost_ = 0;
 
-    // The first `num_saved_` are the routes as they were. The rest keep their memory for reuse.
-    std::vector<Saved> saved_;
-    int num_saved_ = 0;
+    std::vector<int> edited_;
+    std::vector<Itinerary> saved_;  // For each edited route, how it was.
     std::vector<int> inserted_;
     std::vector<Leg> legs_;
     Itinerary trial_;

@@ -193,7 +193,9 @@ std::vector<Itinerary> Jobs::to_routes(const Solution& solution) const {
     for (const Way& way : ways_of(problem, solution.tour)) {
         Itinerary route{way.kind, {}};
         for (const int stop : way.stops) {
-            if (stop == 0 || call_at[stop] != reload) route.calls.push_back(call_at[stop]);
+            const bool may_reload = !route.calls.empty() && route.calls.back() != reload;
+            if (stop == 0 ? may_reload : call_at[stop] != reload)
+                route.calls.push_back(call_at[stop]);
         }
         if (!route.calls.empty()) routes.push_back(std::move(route));
     }

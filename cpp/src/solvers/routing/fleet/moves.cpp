@@ -65,9 +65,7 @@ bool RuinAndRecreate::step(int job, double allowed) {
     if (jobs_.kinds.size() > 1 && random_.uniform() < TUNE(KINDS, 0.05)) exchange_vehicles(job);
     remove_strings(job);
     sort_waiting();
-    const bool is_kept = recreate(allowed);
-    is_kept ? draft_.keep() : draft_.undo();
-    return is_kept;
+    return recreate(allowed);
 }
 
 /// Lets a neighbour follow `job`. In two routes, that exchanges all that comes after them. In one,

@@ -16,8 +16,8 @@ class RuinAndRecreate {
   public:
     RuinAndRecreate(Draft& draft, const Neighbours& neighbours, Random& random);
 
-    /// Rebuilds the routes round one job. It keeps the result, and returns true, if that costs less
-    /// than `allowed` more than before.
+    /// Rebuilds the routes round one job. True if that costs less than `allowed` more than before.
+    /// The caller then keeps or undoes the draft's changes.
     bool step(int job, double allowed);
 
   private:

@@ -3,87 +3,43 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
+#include <deque>
 #include <numeric>
 
 #include "run/parallel.hpp"
+#include "solvers/routing/fleet/annealing.hpp"
 #include "solvers/routing/fleet/groups.hpp"
-#include "solvers/routing/fleet/moves.hpp"
 
 namespace ttp::routing::fleet {
 namespace {
 
-constexpr int steps_an_iteration = 25;
-#define jobs_of_a_group TUNE(GROUP, 150)
-#define fewest_routes_of_a_group TUNE(MINR, 4)
+#define jobs_of_a_group TUNE(GROUP, 250)
+constexpr int fewest_routes_of_a_group = 4;
 #define steps_a_job_and_round TUNE(ROUND, 4)
-#define first_temperature TUNE(T0, 0.8)
-#define last_temperature TUNE(T1, 0.016)
-#define feasible_share TUNE(FEAS, 0.3)
 
-/// What a round of annealing made of one group.
-struct Outcome {
-    std::vector<Itinerary> routes;
-    std::optional<std::vector<Itinerary>> best;  ///< Of those that broke no rule.
-    std::array<double, 3> kept_rule =
-        {};  ///< The shares of steps within capacity, on time, on roads.
-};
-
-Outcome anneal_group(const Jobs& jobs, const Group& group, const Neighbours& neighbours,
-                     const Penalties& penalties, double temperature, std::int64_t iterations,
-                     Budget& budget, Random& random) {
-    Draft draft(jobs, group, penalties);
-    RuinAndRecreate moves(draft, neighbours, random);
-    Outcome outcome;
-    Score total;
-    std::pair best(1, infinity);
-    const auto look_at_draft = [&] {
-        total = {};
-        for (const Score& score : draft.scores()) {
-            total.cost += score.cost;
-            total.overload += score.overload;
-            total.lateness += score.lateness;
-            total.missing_legs += score.missing_legs;
-            total.required += score.required;
-        }
-        if (total.is_feasible() && std::pair(-total.required, total.cost) < best) {
-            best = {-total.required, total.cost};
-            outcome.best = draft.routes();
-        }
-    };
-    look_at_draft();
-    const double share = 1 / static_cast<double>(iterations * steps_an_iteration);
-    for (std::int64_t i = 0; i < iterations && !budget.stopped(); ++i) {
-        for (int step = 0; step < steps_an_iteration && !group.routes.empty(); ++step) {
-            const int job = random.pick(group.jobs);
-            if (moves.step(job, temperature * random.exponential())) look_at_draft();
-            outcome.kept_rule[0] += share * (total.overload == 0);
-            outcome.kept_rule[1] += share * (total.lateness == 0);
-            outcome.kept_rule[2] += share * (total.missing_legs == 0);
-        }
-    }
-    if (group.routes.empty()) outcome.kept_rule.fill(1);
-    outcome.routes = draft.routes();
-    return outcome;
-}
+// Temperatures are in units of the first plan's cost of driving to one stop.
+#define first_temperature TUNE(T0, 0.6)
+#define last_temperature TUNE(T1, 0.012)
 
 /// Steers one penalty so that its rule is kept for a set share of the time.
 class Steering {
   public:
     Steering(double first, double highest)
-        : value_(first), lowest_(first / 1000), highest_(std::max(first, highest)) {}
+        : penalty_(first), lowest_(first / 1000), highest_(std::max(first, highest)) {}
 
-    double value() const { return value_; }
+    double penalty() const { return penalty_; }
 
+    /// While the rule is never kept, the penalty rises faster with each round.
     void observe(double share_kept) {
-        rounds_broken_ = share_kept > 0 ? 0 : rounds_broken_ + 1;
+        const double share_wanted = TUNE(FEAS, 0.3);
         const double step = TUNE(STEP, 1.1);
-        const double factor =
-            share_kept < feasible_share ? std::pow(step, std::max(1, rounds_broken_)) : 1 / step;
-        value_ = std::clamp(value_ * factor, lowest_, highest_);
+        rounds_broken_ = share_kept > 0 ? 0 : rounds_broken_ + 1;
+        const int steps = share_kept < share_wanted ? std::max(1, rounds_broken_) : -1;
+        penalty_ = std::clamp(penalty_ * std::pow(step, steps), lowest_, highest_);
     }
 
   private:
-    double value_, lowest_, highest_;
+    double penalty_, lowest_, highest_;
     int rounds_broken_ = 0;
 };
 
@@ -97,19 +53,18 @@ struct Scale {
 
 Scale scale_of(const Jobs& jobs, const std::vector<Itinerary>& routes) {
     Scale scale;
-    double num_legs = 0;
+    double num_calls = 0;
     std::vector<Leg> legs;
     for (const Itinerary& route : routes) {
         schedule(jobs, route, {}, legs);
-        num_legs += static_cast<double>(route.calls.size());
+        num_calls += static_cast<double>(route.calls.size());
         for (const Leg& leg : legs) {
             scale.seconds += leg.time;
             scale.cost += leg.paid * jobs.kinds[route.kind].rate;
         }
     }
-    if (scale.seconds == 0) scale = {num_legs = 1, jobs.kinds[0].rate};
-    scale.seconds /= num_legs;
-    scale.cost /= num_legs;
+    scale = scale.seconds > 0 ? Scale{scale.seconds / num_calls, scale.cost / num_calls}
+                              : Scale{1, jobs.kinds[0].rate};
     for (int job = 0; job < jobs.size(); ++job) {
         const Work& work = jobs.best_call(job).work;
         scale.weight += std::max(work.delivery, work.pickup) / jobs.size();
@@ -119,18 +74,37 @@ Scale scale_of(const Jobs& jobs, const std::vector<Itinerary>& routes) {
     return scale;
 }
 
-int count_groups(const Jobs& jobs, int num_routes, const Budget& budget) {
-    if (jobs.num_pinned > 1) return 1;  // Their places depend on each other.
-    int count = static_cast<int>(std::ceil(jobs.size() / jobs_of_a_group));
-    // With a limit on iterations, the result must not depend on the threads.
-    if (!budget.max_iterations())
-        count += (budget.threads() - count % budget.threads()) % budget.threads();
-    return std::max(1, std::min<int>(count, num_routes / fewest_routes_of_a_group));
-}
-
 void add_in_use(const std::vector<Itinerary>& some, std::vector<Itinerary>& all) {
     std::copy_if(some.begin(), some.end(), std::back_inserter(all),
                  [](const Itinerary& route) { return !route.calls.empty(); });
+}
+
+/// Divides the routes into groups, and anneals each for a few steps a job.
+std::deque<Annealing> anneal_groups(const Round& round, std::vector<Itinerary> routes,
+                                    Budget& budget, Random& random) {
+    const Jobs& jobs = round.jobs;
+    const bool is_divisible = jobs.num_pinned < 2;  // Their places depend on each other.
+    const int wanted = std::min(static_cast<int>(std::ceil(jobs.size() / jobs_of_a_group)),
+                                static_cast<int>(routes.size()) / fewest_routes_of_a_group);
+    std::vector<Group> groups =
+        divide(jobs, std::move(routes), is_divisible ? std::max(1, wanted) : 1, random);
+    const int num_groups = static_cast<int>(groups.size());
+
+    // Threads that share a group make the result depend on their timing, which a run that is
+    // limited by iterations must not.
+    const bool may_share = is_divisible && !budget.max_iterations();
+    const int sharing = may_share ? budget.threads() / std::gcd(budget.threads(), num_groups) : 1;
+    const std::int64_t steps = std::int64_t{sharing} * steps_a_job_and_round * jobs.size();
+    const std::int64_t iterations = std::max<std::int64_t>(
+        1, std::min(steps / Annealing::steps_an_iteration, budget.iterations_left()) / num_groups);
+
+    std::deque<Annealing> annealings;
+    for (Group& group : groups) annealings.emplace_back(round, std::move(group), iterations);
+    parallel_for(budget, num_groups * sharing, random, [&](int task, Random& stream) {
+        annealings[task / sharing].work(budget, stream);
+    });
+    budget.count(iterations * num_groups);
+    return annealings;
 }
 
 }  // namespace
@@ -156,57 +130,40 @@ std::vector<Itinerary> first_routes(const Jobs& jobs, Random& random) {
     return routes;
 }
 
-void anneal(const Jobs& jobs, std::vector<Itinerary> routes, Budget& budget, Random& random,
+void anneal(const Jobs& jobs, const std::vector<Itinerary>& first, std::vector<Itinerary> routes,
+            Budget& budget, Random& random,
             const std::function<void(const std::vector<Itinerary>&)>& report) {
     if (jobs.size() == 0) return;
     const Neighbours neighbours = find_neighbours(jobs, budget);
-    const Scale scale = scale_of(jobs, routes);
+    const Scale scale = scale_of(jobs, first);
     const double hot = std::max(first_temperature * scale.cost, TUNE(TV, 0.1) * scale.value);
     const double cold = last_temperature * scale.cost;
+
+    // At first it costs a few temperatures to break a rule by one job's worth. At the highest,
+    // it is cheaper to leave a required job out.
+    const double first_price = TUNE(P0, 4) * hot;
     const double rate = scale.cost / scale.seconds;
-    std::array steering = {
-        Steering(TUNE(P0, 3) * hot / scale.weight, 1e6 * jobs.prize / scale.weight),
-        Steering(TUNE(P1, 3) * hot / scale.seconds, 1e3 * jobs.prize),
-        Steering(10 * hot / rate, 10 * jobs.prize / rate)};
+    std::array steering = {Steering(first_price / scale.weight, 1e6 * jobs.prize / scale.weight),
+                           Steering(first_price / scale.seconds, 1e3 * jobs.prize),
+                           Steering(first_price / rate, 10 * jobs.prize / rate)};
 
     while (!budget.exhausted()) {
-        const double temperature = hot * std::pow(cold / hot, budget.progress());
-        const Penalties penalties{steering[0].value(), steering[1].value(), steering[2].value()};
-        const int count = count_groups(jobs, static_cast<int>(routes.size()), budget);
-        const std::vector<Group> groups = divide(jobs, std::move(routes), count, random);
-        const int num_groups = static_cast<int>(groups.size());
-
-        const auto wanted =
-            static_cast<std::int64_t>(steps_a_job_and_round * jobs.size() / steps_an_iteration);
-        const std::int64_t iterations =
-            std::max<std::int64_t>(1, std::min(wanted, budget.iterations_left()) / num_groups);
-        std::vector<Outcome> outcomes(num_groups);
-        parallel_for(budget, num_groups, random, [&](int group, Random& stream) {
-            outcomes[group] = anneal_group(jobs, groups[group], neighbours, penalties, temperature,
-                                           iterations, budget, stream);
-        });
-        budget.count(iterations * num_groups);
-
-        routes.clear();
+        const Round round{jobs,
+                          neighbours,
+                          {steering[0].penalty(), steering[1].penalty(), steering[2].penalty()},
+                          hot * std::pow(cold / hot, budget.progress())};
         std::vector<Itinerary> best;
-        bool is_feasible = true;
-        std::array<double, 3> kept_rule = {1, 1, 1};
-        for (const Outcome& outcome : outcomes) {
-            add_in_use(outcome.routes, routes);
-            if (outcome.best) add_in_use(*outcome.best, best);
-            is_feasible = is_feasible && outcome.best;
-            for (int rule = 0; rule < 3; ++rule) kept_rule[rule] *= outcome.kept_rule[rule];
+        bool has_best = true;
+        std::array<double, 3> shares_kept = {1, 1, 1};
+        for (const Annealing& group : anneal_groups(round, std::exchange(routes, {}), budget, random)) {
+            add_in_use(group.routes(), routes);
+            if (group.best()) add_in_use(*group.best(), best);
+            has_best = has_best && group.best();
+            for (int rule = 0; rule < 3; ++rule) shares_kept[rule] *= group.shares_kept()[rule];
         }
-        if (is_feasible) report(best);
-        for (int rule = 0; rule < 3; ++rule) steering[rule].observe(kept_rule[rule]);
-        if (TUNE(LOG, 0) && random.below(TUNE(LOG, 0)) == 0) {
-            double c = 0;
-            std::vector<Leg> l;
-            for (auto& r : routes) c += schedule(jobs, r, penalties, l).cost;
-            std::printf("%.2f T %.3f cost %.1f routes %d pen %.3g %.3g kept %.2f %.2f feas %d\n",
-                        budget.progress(), temperature, c, (int)routes.size(), penalties.overload,
-                        penalties.lateness, kept_rule[0], kept_rule[1], is_feasible);
-        }
+        if (has_best) report(best);
+        for (int rule = 0; rule < 3; ++rule) steering[rule].observe(shares_kept[rule]);
+        if (TUNE(LOG, 0)) { double c = 0; int n = 0; std::vector<Leg> l; for (auto& r : routes) c += schedule(jobs, r, round.penalties, l).cost, n += r.calls.size(); std::printf("%.2f T %.3f cost %.1f served %d routes %d pen %.3g %.3g kept %.2f %.2f feas %d\n", budget.progress(), round.temperature, c, n, (int)routes.size(), round.penalties.overload, round.penalties.lateness, shares_kept[0], shares_kept[1], has_best); } // LOG
     }
 }
 
