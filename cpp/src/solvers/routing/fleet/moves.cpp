@@ -15,8 +15,7 @@ namespace {
 constexpr int hole = -1;  // Stands in for a removed call until the route is closed up.
 
 /// The time from one call to another, with the waiting and lateness that their windows force.
-double remoteness(const Jobs& jobs, const Call& from, const Call& to) {
-    const double time = jobs.time(from.stop, to.stop);
+double remoteness(const Call& from, const Call& to, double time) {
     if (time == infinity) return infinity;
     const double stay = from.work.service + time;
     return time + TUNE(NWAIT, 0.2) * std::max(0.0, to.earliest - from.latest - stay) +
@@ -33,8 +32,8 @@ Neighbours find_neighbours(const Jobs& jobs, const Budget& budget) {
         const Call& call = jobs.best_call(job);
         for (int other = 0; other < jobs.size(); ++other) {
             const Call& near = jobs.best_call(other);
-            others[other] = {std::min(remoteness(jobs, call, near), remoteness(jobs, near, call)),
-                             other};
+            const double time = jobs.time(call.stop, near.stop);  // Reading a column is slow.
+            others[other] = {std::min(remoteness(call, near, time), remoteness(near, call, time)), other};
         }
         others[job].first = -1;
         const auto last = others.begin() + std::min<int>(jobs.size(), num_neighbours);

@@ -29,18 +29,18 @@ class Steering {
 
     double penalty() const { return penalty_; }
 
-    /// While the rule is never kept, the penalty rises faster with each round.
-    void observe(double share_kept) {
+    /// While rounds meet no plan that keeps all rules, no penalty falls, and they rise ever faster.
+    /// Otherwise the search could go on breaking one rule to mend another.
+    void observe(double share_kept, int failed_rounds) {
         const double share_wanted = TUNE(FEAS, 0.3);
         const double step = TUNE(STEP, 1.1);
-        rounds_broken_ = share_kept > 0 ? 0 : rounds_broken_ + 1;
-        const int steps = share_kept < share_wanted ? std::max(1, rounds_broken_) : -1;
+        if (share_kept >= share_wanted && failed_rounds > 0) return;
+        const int steps = share_kept < share_wanted ? std::max(1, failed_rounds) : -1;
         penalty_ = std::clamp(penalty_ * std::pow(step, steps), lowest_, highest_);
     }
 
   private:
     double penalty_, lowest_, highest_;
-    int rounds_broken_ = 0;
 };
 
 /// The size of a typical job in some routes.
@@ -147,6 +147,7 @@ void anneal(const Jobs& jobs, const std::vector<Itinerary>& first, std::vector<I
                            Steering(first_price / scale.seconds, 1e3 * jobs.prize),
                            Steering(first_price / rate, 10 * jobs.prize / rate)};
 
+    int failed_rounds = 0;
     while (!budget.exhausted()) {
         const Round round{jobs,
                           neighbours,
@@ -162,7 +163,8 @@ void anneal(const Jobs& jobs, const std::vector<Itinerary>& first, std::vector<I
             for (int rule = 0; rule < 3; ++rule) shares_kept[rule] *= group.shares_kept()[rule];
         }
         if (has_best) report(best);
-        for (int rule = 0; rule < 3; ++rule) steering[rule].observe(shares_kept[rule]);
+        failed_rounds = has_best ? 0 : failed_rounds + 1;
+        for (int rule = 0; rule < 3; ++rule) steering[rule].observe(shares_kept[rule], failed_rounds);
         if (TUNE(LOG, 0)) { double c = 0; int n = 0; std::vector<Leg> l; for (auto& r : routes) c += schedule(jobs, r, round.penalties, l).cost, n += r.calls.size(); std::printf("%.2f T %.3f cost %.1f served %d routes %d pen %.3g %.3g kept %.2f %.2f feas %d\n", budget.progress(), round.temperature, c, n, (int)routes.size(), round.penalties.overload, round.penalties.lateness, shares_kept[0], shares_kept[1], has_best); } // LOG
     }
 }
