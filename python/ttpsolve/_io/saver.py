@@ -22,7 +22,8 @@ from ttpsolve._io.result_format import Format, ResultKind
 from ttpsolve._io.writing import check_output, is_stream, write_bytes, write_files
 from ttpsolve._model import checks
 
-_MOST_SECONDS_BETWEEN_WRITES = 2.0
+_SECONDS_BETWEEN_WRITES = 2.0
+_MOST_SHARE_FOR_WRITING = 0.05
 
 T = TypeVar("T")
 
@@ -96,10 +97,13 @@ class Saver(Generic[T]):
         self._unsaved = self._unsaved if result is None else result
         self._has_searched |= has_searched
         if self._unsaved is not None and (now := time.monotonic()) >= self._next_write:
+            began = time.thread_time()
+            self._save_progress()
+            work = time.thread_time() - began
+            pause = max(_SECONDS_BETWEEN_WRITES, work / _MOST_SHARE_FOR_WRITING)
             # The first results improve quickly, so they are written more often.
             self._first_write = self._first_write or now
-            self._next_write = now + min(_MOST_SECONDS_BETWEEN_WRITES, now - self._first_write)
-            self._save_progress()
+            self._next_write = now + min(pause, now - self._first_write)
 
     def finish(self, result: T) -> T:
         """Writes all outputs, and returns what they show. That may be an earlier run's result."""

@@ -19,13 +19,21 @@ class Row:
     Attributes:
         source: The file's name in messages.
         line: Where the row begins.
-        content: Its text in a CSV file, or else its cells.
+        held: The whole text of a CSV file, or else the row's cells. Rows share one text, since
+            the allocator would not give the memory of thousands of separate lines back.
+        span: Where the row is in that text.
     """
 
     source: str
     line: int
-    content: str | Sequence[str]
+    held: str | Sequence[str]
     separator: str = ","
+    span: tuple[int, int | None] = (0, None)
+
+    @property
+    def content(self) -> str | Sequence[str]:
+        """Its text in a CSV file, or else its cells."""
+        return self.held[slice(*self.span)] if isinstance(self.held, str) else self.held
 
     @property
     def place(self) -> str:

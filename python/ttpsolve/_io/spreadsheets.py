@@ -23,6 +23,7 @@ from ttpsolve._model import checks
 T = TypeVar("T")
 
 MOST_TITLE_LINES = 50
+_LINE = re.compile(r"(?m)^.*")
 
 
 class WrongSheet(InputError):
@@ -58,14 +59,12 @@ def read_spreadsheet(
         return parse_json(text)
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
-    lines = text.split("\n")
-    del text
 
     failures = []
-    for separator in _likely_separators(lines):
+    for separator in _likely_separators(text):
         try:
             dialect = Dialect(separator, None, encoding)
-            return interpret(Sheet(name, list(_rows(lines, name, separator)), dialect))
+            return interpret(Sheet(name, list(_rows(text, name, separator)), dialect))
         except WrongSheet as failure:
             failures.append(failure)
     raise InputError(str(failures[0]))
@@ -107,24 +106,26 @@ def _from_workbook(
     return result
 
 
-def _likely_separators(lines: list[str]) -> list[str]:
+def _likely_separators(text: str) -> list[str]:
     """Those that most lines have come first. A comma may be a decimal mark, so it loses a tie."""
+    lines = (line[0] for line in _LINE.finditer(text))
     filled = itertools.islice((line for line in lines if line.strip()), 2 * MOST_TITLE_LINES)
     sample = [re.sub(r'"[^"]*"', "", line) for line in filled]
     counts = {sign: sum(sign in line for line in sample) for sign in "\t;|,"}
     return sorted(filter(counts.__getitem__, counts), key=lambda sign: -counts[sign]) or [","]
 
 
-def _rows(lines: list[str], name: str, separator: str) -> Iterator[Row]:
+def _rows(text: str, name: str, separator: str) -> Iterator[Row]:
     """A row ends with its line, unless a quoted cell goes on (RFC 4180)."""
+    lines = [line.span() for line in _LINE.finditer(text)]
     index = 0
     while index < len(lines):
         first, index = index, index + 1
-        if '"' in lines[first] and lines[first].count('"') % 2:
+        if text.count('"', *lines[first]) % 2:
             numbers = iter(range(first, len(lines)))
             try:
-                next(csv_reader((lines[number] + "\n" for number in numbers), separator))
+                next(csv_reader((text[slice(*lines[i])] + "\n" for i in numbers), separator))
             except csv.Error as error:
                 raise WrongSheet(str(quote_error(f"{name}:{first + 1}", error))) from None
             index = next(numbers, len(lines))
-        yield Row(name, first + 1, "\n".join(lines[first:index]), separator)
+        yield Row(name, first + 1, text, separator, (lines[first][0], lines[index - 1][1]))

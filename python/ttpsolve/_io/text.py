@@ -1,5 +1,8 @@
 """Bytes as text."""
 
+import codecs
+import contextlib
+
 import charset_normalizer
 
 from ttpsolve._core import InputError
@@ -16,6 +19,10 @@ _MOST_MESS = 3.0
 
 def decode(content: bytes, name: str) -> tuple[str, str]:
     """The text and its encoding, which is "utf_8_sig" for UTF-8 with a byte order mark."""
+    if b"\0" not in content:  # The library would make one more copy, and a matrix can be huge.
+        encoding = "utf_8_sig" if content.startswith(codecs.BOM_UTF8) else "utf_8"
+        with contextlib.suppress(UnicodeDecodeError):
+            return content.decode(encoding), encoding
     readings = charset_normalizer.from_bytes(
         content, threshold=_MOST_MESS, cp_isolation=_ENCODINGS.split(), preemptive_behaviour=False
     )

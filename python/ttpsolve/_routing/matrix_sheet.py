@@ -5,7 +5,6 @@ import itertools
 import math
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -62,15 +61,13 @@ def matrix_of_sheet(sheet: Sheet, names: Collection[str]) -> Matrix:
 
 def _with_spaces(sheet: Sheet) -> list[Row]:
     """Spaces separate the numbers of a matrix that has no other separator."""
-    texts = [
-        row.content for row in sheet.rows if isinstance(row.content, str) and not row.is_blank()
-    ]
-    last = re.sub(r'"[^"]*"', "", texts[-1]).strip() if texts else ""
+    texts = (row.content for row in reversed(sheet.rows) if not row.is_blank())
+    text = next(texts, "")
+    last = re.sub(r'"[^"]*"', "", text).strip() if isinstance(text, str) else ""
     if sheet.dialect.separator in last or " " not in last:
         return sheet.rows
     return [
-        replace(row, content=" ".join(str(row.content).split()), separator=" ")
-        for row in sheet.rows
+        Row(row.source, row.line, " ".join(str(row.content).split()), " ") for row in sheet.rows
     ]
 
 
