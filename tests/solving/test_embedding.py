@@ -68,7 +68,7 @@ def test_default_threads_follow_affinity_and_environment():
 
 def test_importing_loads_no_extra():
     heavy = "{'scipy', 'matplotlib', 'distributed', 'elkai', 'jinja2', 'requests', 'pylatexenc'}"
-    imports = "import sys, ttpsolve.cli, ttpsolve.experiments, ttpsolve.parts"
+    imports = "import sys, ttpsolve.cli.commands.route, ttpsolve.experiments, ttpsolve.parts"
     assert python(f"{imports}; print(sorted({heavy} & set(sys.modules)))") == "[]"
 
 

@@ -5,7 +5,7 @@ import datetime
 import math
 import os
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
@@ -24,13 +24,15 @@ from ttpsolve._routing import sense
 from ttpsolve._routing.fleet import FLEET_LAYOUT, checked_vehicle, read_fleet
 from ttpsolve._routing.given_route import read_route
 from ttpsolve._routing.observer import Observer
-from ttpsolve._routing.osrm import Osrm
 from ttpsolve._routing.outputs import PlanOutputs
 from ttpsolve._routing.plans import plan_of
 from ttpsolve._routing.stops import STOPS_LAYOUT, read_stops
 from ttpsolve._routing.task import Task
 from ttpsolve._routing.times import Times, saved_times, travel_times
 from ttpsolve._solving.solve import Relay, run_options
+
+if TYPE_CHECKING:
+    from ttpsolve._routing.osrm import Osrm
 
 #: The inputs that may be sheets of a workbook.
 SHEETS = ["stops", "times", "compare", "fleet"]
@@ -134,7 +136,7 @@ def route(
     outputs = PlanOutputs(checks.many("output", paths), keep_best, stops, times, compare, fleet)
     if save_times is not None:
         outputs.check_other(checks.path("save_times", save_times))
-    server = None if osrm is None else Osrm(osrm)
+    server = None if osrm is None else _server_at(osrm)
     sheets = sheet_names(sheet, SHEETS)
     for role, name in sheets.items():
         if name is not None and not isinstance(arguments[role], str | os.PathLike):
@@ -161,10 +163,16 @@ def route(
     return plan
 
 
+def _server_at(url: str) -> "Osrm":
+    from ttpsolve._routing.osrm import Osrm  # It needs requests, which is slow to import.
+
+    return Osrm(url)
+
+
 def _read_task(
     arguments: dict[str, Any],
     sheets: dict[str, str | None],
-    server: Osrm | None,
+    server: "Osrm | None",
     observer: Observer,
     tell: Listener,
 ) -> Task:
@@ -226,7 +234,7 @@ def _search(
     return Solution(*found), run, error
 
 
-def _with_streets(plan: Plan, server: Osrm, observer: Observer) -> Plan:
+def _with_streets(plan: Plan, server: "Osrm", observer: Observer) -> Plan:
     routes = {}
     try:
         for name, one in plan.routes.items():
