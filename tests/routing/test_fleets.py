@@ -74,6 +74,7 @@ def test_a_fleet_as_people_write_it(text, options):
         ("capacity,reload (min)", "900,30", 2.5),
         ("capacity,reload", "900,0:30:00", 2.5),
         ("capacity,reload", "900,0", 2),
+        ("capacity,loaded speed,deliver,end", "1500,50%,yes,anywhere", 1 + 1 / 0.8),
         ("capacity,loaded speed,deliver,end", "1500,0.5,yes,anywhere", 1 + 1 / 0.8),
     ],
 )
@@ -272,3 +273,23 @@ def test_ctrl_c_writes_the_best_plan_of_the_fleet(spawn, wait_until):
     found = json.loads(process.communicate(timeout=60)[0])
     assert (found["stop_reason"], found["left_out"], found["lateness"]) == ("signal", [], 0)
     assert [row["stop"] for row in rows("p.csv")] == found["stops"]
+
+
+@pytest.mark.parametrize("title", ["Pickups", "returns (kg)"])
+def test_goods_of_the_other_way_are_not_passed_over(title):
+    stops = {"stop": ["home", "a"], "x": [0, 900], "y": [0, 0], "delivery": [0, 5], title: [0, 20]}
+    with pytest.raises(InputError, match="seems to hold goods; add --column pickup="):
+        route(stops, capacity=20, **QUICK)
+    plan = route(stops, capacity=20, columns={"pickup": title}, **QUICK)
+    assert plan.visits["load"] == [5, 20, 20]
+
+
+def test_a_small_bare_time_to_reload_is_in_doubt(cli):
+    task = "route s.csv --capacity 900 --depart 8:00 --iterations 50 --reload"
+    assert "write 15m or 15s" in cli(f"{task} 15").err
+    assert "--reload: '0:15' is no time" in cli(f"{task} 0:15").err
+    assert "2:00:15" in cli(f"{task} 15s").out
+
+
+def test_the_summary_makes_up_no_capacity(cli):
+    assert "load 600:" in cli("route s.csv --vehicles 2 --shift 1h --iterations 50").out

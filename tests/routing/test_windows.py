@@ -42,6 +42,7 @@ def window(visits):
         (";9:00", (None, "09:00")),
         ("9:00;any", ("09:00", None)),
         ("9:00;-", ("09:00", None)),
+        ("All day;", (None, None)),
         ("9:00;24:00", ("09:00", "00:00 +1d")),
         ("9:00;00:00", ("09:00", "00:00 +1d")),
         ("9:00;2am", ("09:00", "02:00 +1d")),
@@ -144,6 +145,11 @@ def test_times_of_python(opens):
         (";|1:00;3:00", {}, "--depart 8:00"),
         (";|;", {"depart": 8}, "--depart: '8' could be"),
         (";|8:00-9:00;", {"titles": "Time window;note"}, "two columns, earliest and latest"),
+        (";|8:00;9:00", {"titles": "From;To"}, "'From' seems to hold time windows"),
+        (";|8:00;9:00", {"titles": "tw_start;tw_end"}, "'tw_start' seems to hold"),
+        ("8:00;|8:00;9 AM", {"titles": "open;until"}, "'until' seems to hold"),
+        (";|9:00;", {"titles": "Deadline;note", "depart": "8:00"}, "'Deadline' seems to hold"),
+        (";|30;60", {"titles": "open (min);close (min)", "depart": "8:00"}, "from midnight"),
     ],
 )
 def test_a_window_in_doubt_is_refused(rows, options, cause):

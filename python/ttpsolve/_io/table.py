@@ -329,8 +329,8 @@ def _find_columns(
 def _check_row(row: Row, cells: list[str], width: int) -> None:
     if len(cells) > width:
         raise InputError(
-            f"{row.place}: more cells than the header has; give each column a title, "
-            f"and quote any cell that holds {row.separator!r}"
+            f"{row.place}: more cells than the header has; give each column a title"
+            + f", and quote any cell that holds {row.separator!r}" * isinstance(row.content, str)
         )
     if isinstance(row.content, str) and width > 2:
         for line in row.content.split("\n")[1:]:  # Two stray quotes swallow the rows between them.

@@ -112,9 +112,12 @@ def checked_vehicle(arguments: Mapping[str, Any]) -> Vehicle:
         return checks.real(name, arguments[name])
 
     def seconds(name: str) -> float | None:
-        if isinstance(arguments[name], str):
+        if not isinstance(arguments[name], str):
+            return None if arguments[name] is None else number(name)
+        try:
             return parse_duration(arguments[name])
-        return None if arguments[name] is None else number(name)
+        except InputError as error:
+            raise InputError(f"--{name}: {error}") from None
 
     return Vehicle(
         capacity=None if arguments["capacity"] is None else number("capacity"),
@@ -212,6 +215,8 @@ def _read_column(table: Table, role: str, weight_unit: str) -> list[Any]:
     def special(cell: str) -> float | None:
         if not cell or (role == "reload" and cell.lower() == "no"):
             return math.nan
+        if _UNITS.get(role) is _FACTOR and re.fullmatch(r"\d+ ?%", cell):
+            return int(cell[:-1]) / 100
         if role == "shift" and re.fullmatch(r"\d+:\d\d", cell):
             cell += ":00"  # No shift is written in minutes and seconds.
         if role in _FEWEST_SECONDS and re.fullmatch(r"\d.*[a-zA-Z]|\d+(:\d\d)+", cell):

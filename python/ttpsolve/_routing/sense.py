@@ -37,6 +37,15 @@ _DEPOT = re.compile(
     r"(?i)((main|central|the) )?(d[eé]p[oô]t|warehouse|distribution cent(er|re))|start"
 )
 _START = re.compile(r"(?i)d[eé]p[oô]t|warehouse|distribution|start|home|yard|base|garage|hub")
+_WINDOW_WORDS = re.compile(
+    r"\b(window|slot|opening hours|tw|deadline|due|ready|earliest|latest|opening|closing)\b"
+    r"|^((time|open|deliver|delivery) )?(from|to|until|till|by|before|after)$"
+    r"|^(start|end)( time)?$"
+)
+_GOODS_WORDS = {
+    "delivery": re.compile(r"^(deliver|deliveries|drop ?offs?|drops?)( ?\(.*\))?$"),
+    "pickup": re.compile(r"^(pick ?ups|collect|collections?|returns?)( ?\(.*\))?$"),
+}
 
 
 def check_stops(stops: Stops, fleet: list[Vehicle], options: Mapping[str, Any]) -> None:
@@ -45,8 +54,11 @@ def check_stops(stops: Stops, fleet: list[Vehicle], options: Mapping[str, Any]) 
     if options["start"] is None:
         _check_start(stops, ends)
     _check_namesakes(stops)
+    if any(one.capacity is not None for one in fleet):
+        _check_no_unread_goods(stops)
     _check_weights(stops, fleet, ends)
     _check_no_unread_windows(stops)
+    _check_reload(stops, options["reload"])
     has_matrix = options["times"] is not None
     if not has_matrix and not stops.unit and options["unit"] is None:
         _check_not_degrees(stops)
@@ -140,14 +152,37 @@ def _check_weights(stops: Stops, fleet: list[Vehicle], ends: list[str]) -> None:
         )
 
 
+def _check_no_unread_goods(stops: Stops) -> None:
+    """Planning with the goods of one way only would overload the vehicles."""
+    for role, words in _GOODS_WORDS.items():
+        if {"weight", role} & stops.amounts.keys():
+            continue
+        for title, cells in stops.further.items():
+            if words.search(plain_title(title)) and any(map(is_number, cells)):
+                raise InputError(
+                    f"{stops.table.header_place}: {title!r} seems to hold goods; "
+                    f"add --column {role}={_quoted(title)}, or rename it to plan without them"
+                )
+
+
 def _check_no_unread_windows(stops: Stops) -> None:
+    if stops.windows.exist and {"earliest", "latest"} <= stops.table.columns.keys():
+        return
     for title, cells in stops.further.items():
-        is_window = re.search(r"\b(window|slot|opening hours)\b", plain_title(title))
-        if is_window and not stops.windows.exist and re.search(r"\d(:\d| ?[ap]m)", " ".join(cells)):
+        has_clock_times = re.search(r"(?i)\d(:\d| ?[ap]m\b)", " ".join(cells))
+        if has_clock_times and _WINDOW_WORDS.search(plain_title(title)):
             raise InputError(
                 f"{stops.table.header_place}: {title!r} seems to hold time windows; write them in "
                 "two columns, earliest and latest, or rename it to plan without them"
             )
+
+
+def _check_reload(stops: Stops, reload: object) -> None:
+    is_bare = isinstance(reload, str) and re.fullmatch(r"[1-5]?\d", reload) and int(reload) > 0
+    if is_bare and (stops.geographic or _is_on_the_clock(stops)):
+        raise InputError(
+            f"--reload {reload} could be seconds or minutes; write {reload}m or {reload}s"
+        )
 
 
 def _check_not_degrees(stops: Stops) -> None:

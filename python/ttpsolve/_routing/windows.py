@@ -13,7 +13,7 @@ from ttpsolve._model.units import SECONDS_IN
 
 _ROLES = ("earliest", "latest")
 
-_ANY_TIME = re.compile(rf"(?i)any( ?time)?|{numbers.DASH.pattern}")
+_ANY_TIME = re.compile(rf"(?i)any( ?time)?|all day|{numbers.DASH.pattern}")
 _DATED = re.compile(r"(?:(\d{1,4}[-./]\d\d?[-./]\d{1,4})(?:,? |T))?(.*)")
 _EXCELS_NEXT_DAY = "1900-01-01"  # The date that a time cell has from 24:00 on.
 _DAWN = 6 * 3600
@@ -69,6 +69,8 @@ def read_windows(table: Table, index: dict[str, int], depart: float | None) -> W
             )
     if depart is not None:
         windows[0] = Window(depart, windows[0].latest)
+        if not is_clock:
+            _check_counted_from_midnight(table, windows)
     windows = [_in_order(table, row, one) for row, one in zip(rows, windows, strict=True)]
     if is_clock:
         _check_beginning(table, windows)
@@ -160,6 +162,17 @@ def _in_order(table: Table, row: int, window: Window) -> Window:
         f"{table.place(row)}: {name!r} closes at {cell}, but its window begins at {opening}"
         + advice * _is_clock(cell)
     )
+
+
+def _check_counted_from_midnight(table: Table, windows: list[Window]) -> None:
+    """Numbers may be meant to count from the departure instead."""
+    depart = windows[0].earliest
+    closings = [one.latest for one in windows[1:] if not math.isnan(one.latest)]
+    if closings and max(closings) < depart:
+        raise InputError(
+            f"{table.name}: all windows close before --depart {format_clock(depart)}, since their "
+            "numbers count from midnight; leave out --depart, or write times as in 8:30"
+        )
 
 
 def _check_beginning(table: Table, windows: list[Window]) -> None:

@@ -12,6 +12,7 @@ _MOST_NAMES_SHOWN = 8
 def summarise_plan(plan: Plan, task: Task, shows_stops: bool) -> dict[str, str]:
     """The lines of the summary, by their labels. Without values or costs, only time counts."""
     today, is_fleet = plan.compared, task.num_vehicles > 1
+    has_limit = any(one.capacity is not None for one in task.fleet)
     has_money = any(one and (one.value or one.cost) for one in (plan, today))
     lines = {"stops": f"{_count_stops(plan)} served, {len(plan.left_out)} left out"}
     if len(plan.left_out) <= _MOST_NAMES_SHOWN and plan.left_out not in ((), plan.unserved):
@@ -22,11 +23,12 @@ def summarise_plan(plan: Plan, task: Task, shows_stops: bool) -> dict[str, str]:
         lines["vehicles"] = f"{len(plan.routes)} of {task.num_vehicles}"
         for name, route in plan.routes.items():
             label = f"vehicle {name}" if name.isdecimal() else name
-            lines[label] = _about_route(route) + f": {' > '.join(route.stops)}" * shows_stops
+            about = _about_route(route, has_limit)
+            lines[label] = about + f": {' > '.join(route.stops)}" * shows_stops
         lines["time"] = f"{format_duration(plan.time)} in all"
     else:
         shift = task.fleet[0].shift
-        lines["load"] = _load(plan)
+        lines["load"] = _load(plan, has_limit)
         lines["time"] = format_duration(plan.time)
         lines["time"] += (f" of {format_duration(shift)}" if shift else "") + _hours(plan)
     if plan.kilometres is not None:
@@ -68,20 +70,21 @@ def _hours(route: Plan) -> str:
     return ", {begins} to {ends}".format(**clock) if (clock := _clock(route)) else ""
 
 
-def _load(route: Plan) -> str:
+def _load(route: Plan, has_limit: bool) -> str:
     """The most on board, unless that is all there is."""
     trips = 1 + route.stops[1:-1].count(route.stops[0])
     both_ways = {"delivery", "pickup"} <= route.visits.keys()
+    limit = f" of {route.capacity:.10g}" * has_limit
     if trips == 1 and not both_ways:
-        return f"{route.load:.10g} of {route.capacity:.10g}"
-    most = f"up to {max(route.visits['load']):.10g} of {route.capacity:.10g}"
+        return f"{route.load:.10g}{limit}"
+    most = f"up to {max(route.visits['load']):.10g}{limit}"
     return most + f" in {trips} trips" * (trips > 1)
 
 
-def _about_route(route: Plan) -> str:
+def _about_route(route: Plan, has_limit: bool) -> str:
     stops = _count_stops(route)
     text = f"{stops} stop{'s' * (stops != 1)} in {format_duration(route.time)}{_hours(route)}"
-    text += f", load {_load(route)}" if route.load else ""
+    text += f", load {_load(route, has_limit)}" if route.load else ""
     return text + ("" if route.kilometres is None else f", {route.kilometres:,.1f} km")
 
 
