@@ -116,7 +116,7 @@ def reply(**fields):
         (STOPS, reply(), "--unit min", "its own unit is 's'"),
         (STOPS, BARE, "--speed 20", "a speed is for distances"),
         (STOPS, BARE, "--capacity 3", "weigh 3.5, which is above the capacity of 3"),
-        (STOPS, BARE, "--shift 10m", "takes 1050.5 s (0 h 17 min), which is above the shift"),
+        (STOPS, BARE, "--shift 10m", "takes 1050.5 s (17 min), which is above the shift"),
         (STOPS, BARE, "--capacity 9 --loaded-speed 20", "must be from 0.001 to 1, not 20"),
         (STOPS, BARE, "--end hom", "did you mean 'home'?"),
         (STOPS, BARE, "-o map.geojson", "GeoJSON needs the columns lat and lon"),

@@ -43,8 +43,10 @@ bool is_answer(const Problem& problem, const Plan& plan) {
 Record::Judge judge_of(const Problem& problem, double missing_leg) {
     return [&problem, missing_leg](const Solution& solution) {
         const Plan plan = drive(problem, solution, missing_leg);
-        if (is_answer(problem, plan)) return Evaluation{plan.objective, 0, plan.paid_time};
-        return Evaluation{-infinity, 0, plan.time};
+        if (!is_answer(problem, plan)) return Evaluation{-infinity, 0, plan.time};
+        double waited = 0;
+        for (const Visit& visit : plan.visits) waited += visit.wait;
+        return Evaluation{plan.objective, 0, plan.paid_time - (1 - waiting_discount) * waited};
     };
 }
 

@@ -248,6 +248,7 @@ Plan drive(const Problem& problem, const Solution& solution, double missing_leg)
         add_route(problem, way, work_at, missing_leg, plan);
     plan.value = without_noise(plan.value);
     plan.weight = without_noise(plan.weight);
+    plan.cost = without_noise(plan.cost);
     plan.objective = plan.value - plan.cost;
     return plan;
 }

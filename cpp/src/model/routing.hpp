@@ -16,6 +16,10 @@ inline double weight_limit(const Problem& problem, int kind = 0) {
 /// A route may miss its shift or a window by this many seconds, for the same reason.
 constexpr double shift_allowance = 2e-7;
 
+/// The searches count waiting for slightly less than it costs. So of two plans that cost the same,
+/// they prefer the one that waits to the one that fills the time with driving.
+constexpr double waiting_discount = 1 - 1e-4;
+
 /// What is served at one stop, summed over some of its items.
 struct Work {
     double delivery = 0;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solvers/routing/fleet/recreate.hpp"
+
 namespace ttp::routing::fleet {
 
 Annealing::Annealing(const Round& round, Group group, std::int64_t iterations)
@@ -21,13 +23,18 @@ void Annealing::work(const Budget& budget, Random& random) {
     int seen = version_;
     lock.unlock();
 
-    RuinAndRecreate moves(draft, round_.neighbours, random);
+    Ruin ruin(draft, round_.neighbours, random);
+    Recreate recreate(draft, random);
     while (!draft.routes().empty() && iterations_left_-- > 0 && !budget.stopped()) {
         for (int step = 0; step < steps_an_iteration; ++step) {
             if (seen != version_) catch_up(draft, seen);
-            const int job = random.pick(group_.jobs);
-            const bool is_accepted = moves.step(job, round_.temperature * random.exponential());
-            is_accepted&& publish(draft, seen) ? draft.keep() : draft.undo();
+            std::vector<int>& waiting = ruin.around(random.pick(group_.jobs));
+            const double allowed = round_.temperature * random.exponential();
+            if (recreate.insert(waiting, ruin.leaves_a_choice(), allowed) && publish(draft, seen)) {
+                draft.keep();
+            } else {
+                draft.undo();
+            }
         }
         lock.lock();
         ++times_asked_;
@@ -73,7 +80,7 @@ bool Annealing::publish(const Draft& draft, int& seen) {
                 return false;
         }
     }
-    seen += seen == version_++;
+    if (seen == version_++) ++seen;  // Otherwise the draft has yet to catch up.
     for (const int route : draft.edited()) {
         if (!has_changed(route)) continue;
         group_.routes[route] = draft.routes()[route];

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "solvers/routing/fleet/moves.hpp"
+#include "solvers/routing/fleet/ruin.hpp"
 
 namespace ttp::routing::fleet {
 
@@ -25,8 +25,6 @@ struct Round {
 /// changed the same routes meanwhile. That is rare, since most steps are rejected.
 class Annealing {
   public:
-    static constexpr int steps_an_iteration = 25;
-
     Annealing(const Round& round, Group group, std::int64_t iterations);
 
     /// Takes steps until the iterations are used up.

@@ -5,10 +5,6 @@
 namespace ttp::routing::fleet {
 namespace {
 
-#define blink_rate TUNE(BLINK, 0.01)
-constexpr int most_calls_tried = 4;
-#define most_exact_tries TUNE(TRIES, 4)
-
 void put(int call, const Place& place, Itinerary& route) {
     const auto at = route.calls.insert(route.calls.begin() + place.position, call);
     if (place.trip != Place::Same)
@@ -66,13 +62,12 @@ void Draft::insert(int job, Rule rule, Random& random) {
     Choice best;
     if (rule == Rule::IfItPays) best.cost = call.is_required ? jobs_.prize : 0;
 
-    // The first plan must be sure to try the lightest call, which is the last.
-    const int num_tried =
-        rule == Rule::IfFeasible ? num_calls : std::min(num_calls, most_calls_tried);
-    const bool picks_one = num_calls > 1 && rule != Rule::IfFeasible && random.coin();
-    for (int i = 0; i < (picks_one ? 1 : num_tried); ++i) {
-        const int tried =
-            first_call + (picks_one || num_tried < num_calls ? random.below(num_calls) : i);
+    // A lighter call may leave room for other jobs, so at times one is drawn and has no rivals.
+    int num_tried = num_calls;
+    if (num_calls > 1 && rule != Rule::IfFeasible)
+        num_tried = random.coin() ? 1 : std::min(num_calls, most_calls_tried);
+    for (int i = 0; i < num_tried; ++i) {
+        const int tried = first_call + (num_tried < num_calls ? random.below(num_calls) : i);
         if (call.is_pinned) {
             find_pinned_place(tried, rule, best);
         } else {
@@ -85,18 +80,13 @@ void Draft::insert(int job, Rule rule, Random& random) {
     inserted_.push_back(job);
 }
 
-void Draft::open(int route, int job) {
-    edit(route).calls.push_back(jobs_.jobs[job].first_call);
-    update(route);
-    inserted_.push_back(job);
-}
-
 void Draft::find_place(int call, Rule rule, Random& random, Choice& best) {
     const double value = jobs_.calls[call].work.value;
     gaps_.estimate(jobs_.calls[call]);
     Place place;
     double cost = 0;
     int tries = 0;
+    // Where the estimate can be wrong or must be certain, the cheapest few are scored exactly.
     while (gaps_.take_cheapest(best.cost + value, place, cost)) {
         if (rule != Rule::IfFeasible && random.uniform() < blink_rate) continue;
         if (rule != Rule::IfFeasible && !jobs_.load_slows) {

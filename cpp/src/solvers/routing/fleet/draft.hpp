@@ -44,9 +44,6 @@ class Draft {
     /// Serves an unserved job at its cheapest place, if the rule allows it.
     void insert(int job, Rule rule, Random& random);
 
-    /// Gives an unserved job to a vehicle that is not in use.
-    void open(int route, int job);
-
     /// What the changes since the last keep() or undo() add to the cost, with penalties and prizes.
     /// It can count some more required jobs as served.
     double change(int more_required = 0) const {

@@ -5,8 +5,6 @@
 namespace ttp::routing::fleet {
 namespace {
 
-constexpr int most_idle_of_a_kind = 3;
-
 /// A route with its jobs, or one unserved job.
 struct Cluster {
     int route = -1;

@@ -7,8 +7,6 @@
 namespace ttp::routing::fleet {
 namespace {
 
-constexpr std::size_t most_calls_of_a_job = 32;
-
 struct Bundle {
     Work work;
     std::vector<int> items;
@@ -129,7 +127,7 @@ void Jobs::add_kinds() {
         kind.slowdown = 1 - vehicle.loaded_speed;
         kind.surcharge = is_paid ? vehicle.loaded_cost - 1 : 0;
         kind.rate = is_paid ? vehicle.cost_per_hour / 3600 : token_rate;
-        kind.waiting_rate = kind.rate * vehicle.waiting_cost;
+        kind.waiting_rate = kind.rate * vehicle.waiting_cost * waiting_discount;
         kind.fixed_cost = vehicle.fixed_cost;
         kind.shift = vehicle.shift.value_or(infinity);
         kind.reloads = vehicle.reload.has_value();

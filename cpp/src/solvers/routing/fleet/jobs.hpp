@@ -4,7 +4,7 @@
 
 #include "model/routing.hpp"
 #include "run/budget.hpp"
-#include "solvers/routing/fleet/tune.hpp"
+#include "solvers/routing/fleet/tuning.hpp"
 #include "ttp/routing.hpp"
 
 namespace ttp::routing::fleet {

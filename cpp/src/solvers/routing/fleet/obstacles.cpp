@@ -81,9 +81,11 @@ std::string obstacle(const Problem& problem, int kind, int stop, const Work& wor
 }  // namespace
 
 std::string in_words(double seconds) {
+    std::string exact = message(std::round(seconds * 1000) / 1000, " s");
+    if (seconds < 120) return exact;
     const double minutes = std::floor(seconds / 60);
-    return message(std::round(seconds * 1000) / 1000, " s (", std::floor(minutes / 60), " h ",
-                   std::fmod(minutes, 60), " min)");
+    const std::string hours = minutes < 60 ? "" : message(std::floor(minutes / 60), " h ");
+    return message(exact, " (", hours, std::fmod(minutes, 60), " min)");
 }
 
 void refuse_impossible_stops(const Problem& problem) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 #include <deque>
 #include <numeric>
 
@@ -12,14 +11,6 @@
 
 namespace ttp::routing::fleet {
 namespace {
-
-#define jobs_of_a_group TUNE(GROUP, 250)
-constexpr int fewest_routes_of_a_group = 4;
-#define steps_a_job_and_round TUNE(ROUND, 4)
-
-// Temperatures are in units of the first plan's cost of driving to one stop.
-#define first_temperature TUNE(T0, 0.6)
-#define last_temperature TUNE(T1, 0.012)
 
 /// Steers one penalty so that its rule is kept for a set share of the time.
 class Steering {
@@ -32,11 +23,10 @@ class Steering {
     /// While rounds meet no plan that keeps all rules, no penalty falls, and they rise ever faster.
     /// Otherwise the search could go on breaking one rule to mend another.
     void observe(double share_kept, int failed_rounds) {
-        const double share_wanted = TUNE(FEAS, 0.3);
-        const double step = TUNE(STEP, 1.1);
-        if (share_kept >= share_wanted && failed_rounds > 0) return;
-        const int steps = share_kept < share_wanted ? std::max(1, failed_rounds) : -1;
-        penalty_ = std::clamp(penalty_ * std::pow(step, steps), lowest_, highest_);
+        const bool is_kept = share_kept >= share_within_rule;
+        if (is_kept && failed_rounds > 0) return;
+        const double factor = std::pow(penalty_step, is_kept ? -1 : 1 + failed_rounds);
+        penalty_ = std::clamp(penalty_ * factor, lowest_, highest_);
     }
 
   private:
@@ -83,8 +73,8 @@ void add_in_use(const std::vector<Itinerary>& some, std::vector<Itinerary>& all)
 std::deque<Annealing> anneal_groups(const Round& round, std::vector<Itinerary> routes,
                                     Budget& budget, Random& random) {
     const Jobs& jobs = round.jobs;
-    const bool is_divisible = jobs.num_pinned < 2;  // Their places depend on each other.
-    const int wanted = std::min(static_cast<int>(std::ceil(jobs.size() / jobs_of_a_group)),
+    const bool is_divisible = jobs.num_pinned < 2;  // Pinned jobs' places depend on each other.
+    const int wanted = std::min((jobs.size() - 1) / most_jobs_of_a_group + 1,
                                 static_cast<int>(routes.size()) / fewest_routes_of_a_group);
     std::vector<Group> groups =
         divide(jobs, std::move(routes), is_divisible ? std::max(1, wanted) : 1, random);
@@ -96,7 +86,7 @@ std::deque<Annealing> anneal_groups(const Round& round, std::vector<Itinerary> r
     const int sharing = may_share ? budget.threads() / std::gcd(budget.threads(), num_groups) : 1;
     const std::int64_t steps = std::int64_t{sharing} * steps_a_job_and_round * jobs.size();
     const std::int64_t iterations = std::max<std::int64_t>(
-        1, std::min(steps / Annealing::steps_an_iteration, budget.iterations_left()) / num_groups);
+        1, std::min(steps / steps_an_iteration, budget.iterations_left()) / num_groups);
 
     std::deque<Annealing> annealings;
     for (Group& group : groups) annealings.emplace_back(round, std::move(group), iterations);
@@ -136,12 +126,13 @@ void anneal(const Jobs& jobs, const std::vector<Itinerary>& first, std::vector<I
     if (jobs.size() == 0) return;
     const Neighbours neighbours = find_neighbours(jobs, budget);
     const Scale scale = scale_of(jobs, first);
-    const double hot = std::max(first_temperature * scale.cost, TUNE(TV, 0.1) * scale.value);
+    const double hot =
+        std::max(first_temperature * scale.cost, first_temperature_in_values * scale.value);
     const double cold = last_temperature * scale.cost;
 
     // At first it costs a few temperatures to break a rule by one job's worth. At the highest,
     // it is cheaper to leave a required job out.
-    const double first_price = TUNE(P0, 4) * hot;
+    const double first_price = first_penalty * hot;
     const double rate = scale.cost / scale.seconds;
     std::array steering = {Steering(first_price / scale.weight, 1e6 * jobs.prize / scale.weight),
                            Steering(first_price / scale.seconds, 1e3 * jobs.prize),
@@ -156,7 +147,8 @@ void anneal(const Jobs& jobs, const std::vector<Itinerary>& first, std::vector<I
         std::vector<Itinerary> best;
         bool has_best = true;
         std::array<double, 3> shares_kept = {1, 1, 1};
-        for (const Annealing& group : anneal_groups(round, std::exchange(routes, {}), budget, random)) {
+        for (const Annealing& group :
+             anneal_groups(round, std::exchange(routes, {}), budget, random)) {
             add_in_use(group.routes(), routes);
             if (group.best()) add_in_use(*group.best(), best);
             has_best = has_best && group.best();
@@ -164,8 +156,8 @@ void anneal(const Jobs& jobs, const std::vector<Itinerary>& first, std::vector<I
         }
         if (has_best) report(best);
         failed_rounds = has_best ? 0 : failed_rounds + 1;
-        for (int rule = 0; rule < 3; ++rule) steering[rule].observe(shares_kept[rule], failed_rounds);
-        if (TUNE(LOG, 0)) { double c = 0; int n = 0; std::vector<Leg> l; for (auto& r : routes) c += schedule(jobs, r, round.penalties, l).cost, n += r.calls.size(); std::printf("%.2f T %.3f cost %.1f served %d routes %d pen %.3g %.3g kept %.2f %.2f feas %d\n", budget.progress(), round.temperature, c, n, (int)routes.size(), round.penalties.overload, round.penalties.lateness, shares_kept[0], shares_kept[1], has_best); } // LOG
+        for (int rule = 0; rule < 3; ++rule)
+            steering[rule].observe(shares_kept[rule], failed_rounds);
     }
 }
 
