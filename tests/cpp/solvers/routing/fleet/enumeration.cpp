@@ -1,6 +1,4 @@
 #include <algorithm>
-#include <cstdlib>
-#include <iostream>
 #include <optional>
 
 #include "check.hpp"
@@ -129,36 +127,23 @@ class Enumeration {
 TEST(small_fleets_match_enumeration) {
     int solved = 0;
     int refused = 0;
-    const int from = std::getenv("FROM") ? std::atoi(std::getenv("FROM")) : 0;
-    const int to = std::getenv("TO") ? std::atoi(std::getenv("TO")) : 150;
-    for (int seed = from; seed < to; ++seed) {
+    for (int seed = 0; seed < 150; ++seed) {
         Random random(seed);
         const Problem problem = random_task(random);
         const std::optional<Plan> best = Enumeration(problem).best;
-        std::optional<Plan> found;
-        const std::string refusal = thrown<InputError>(
-            [&] { found = evaluate(problem, solve(problem, briefly("auto", 150)).solution); });
-        if (best.has_value() != found.has_value() ||
-            (best && (found->lateness > 0 || found->unserved.size() != best->unserved.size() ||
-                      !close(found->objective, best->objective)))) {
-            std::cout << "seed " << seed << " " << refusal << " partial " << problem.partial()
-                      << " rate " << problem.vehicle().cost_per_hour << " items "
-                      << problem.items().size() << "/" << problem.num_stops() << "\n";
-            for (auto& p : {best, found}) {
-                if (!p) continue;
-                std::cout << "   " << p->unserved.size() << " " << p->objective << " v" << p->value
-                          << ":";
-                for (auto& r : p->routes) {
-                    std::cout << " k" << r.kind << "[";
-                    for (auto& v : r.visits) std::cout << v.stop;
-                    std::cout << "]";
-                }
-                std::cout << "\n";
-            }
+        const auto search = [&] { return solve(problem, briefly("auto", 150)).solution; };
+        if (!best) {
+            CHECK(!thrown<InputError>(search).empty());
+            ++refused;
+            continue;
         }
-        ++(best ? solved : refused);
+        const Plan found = evaluate(problem, search());
+        CHECK(found.lateness == 0);
+        CHECK(found.unserved.size() == best->unserved.size());
+        CHECK(close(found.objective, best->objective));
+        ++solved;
     }
-    std::cout << solved << " " << refused << "\n";
+    CHECK(solved >= 100 && refused >= 10);
 }
 
 }  // namespace ttp::routing::small_fleets
