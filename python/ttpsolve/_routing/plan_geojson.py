@@ -1,6 +1,7 @@
 """A plan as GeoJSON, for a map. The reader accepts only what ttpsolve wrote for this task."""
 
 import json
+import math
 from typing import Any
 
 from ttpsolve._core import InputError
@@ -69,4 +70,6 @@ def _is_part_of(part: Any, whole: Any) -> bool:
         return all(key in whole and _is_part_of(part[key], whole[key]) for key in part)
     if isinstance(part, list) and isinstance(whole, list):
         return len(part) == len(whole) and all(map(_is_part_of, part, whole))
+    if isinstance(part, float) and isinstance(whole, float):
+        return math.isclose(part, whole, rel_tol=1e-10, abs_tol=1e-8)  # Releases round differently.
     return bool(part == whole)
