@@ -92,6 +92,7 @@ class PythonGate {
 void bind_model(py::module_& module);
 void bind_solve(py::module_& module);
 void bind_parts(py::module_& module);
+void bind_arrays(py::module_& module);
 void bind_routing(py::module_& module);
 
 }  // namespace ttp::bindings

@@ -149,5 +149,6 @@ PYBIND11_MODULE(_core, module) {
     ttp::bindings::bind_model(module);
     ttp::bindings::bind_solve(module);
     ttp::bindings::bind_parts(module);
+    ttp::bindings::bind_arrays(module);
     ttp::bindings::bind_routing(module);
 }

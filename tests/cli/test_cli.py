@@ -81,7 +81,7 @@ def test_check_says_why_a_solution_is_invalid(cli):
         ("thesis.ttp --packing gredy", "choose from"),
         ("thesis.ttp --tour Nearest", "choose from"),
         ("thesis.ttp town.ttp -a dam -o many", "choose from"),
-        ("thesis.ttp town.ttp --initial s", "one instance"),
+        ("thesis.ttp town.ttp --initial s", "must be a folder"),
         ("thesis.ttp town.ttp -o town.ttp", "must be a folder"),
         ("thesis.ttp -o ./thesis.ttp", "overwrite"),
         ("thesis.ttp --initial town.ttp", "town.ttp:1"),

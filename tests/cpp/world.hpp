@@ -24,7 +24,7 @@ struct World {
     ItemsByCity by_city{instance};
     Neighbours neighbours = quadrant_neighbours(instance, 8, budget);
     PricedTour start = short_tour();
-    SearchContext context{by_city, neighbours, start, budget};
+    SearchContext context{{by_city, neighbours, start}, budget};
 };
 
 }  // namespace ttp

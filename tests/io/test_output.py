@@ -116,7 +116,6 @@ def test_keep_best_writes_only_improvements(cli, town, good):
     cli("town.ttp --iterations 300 --seed 1 -o s --keep-best")
     assert (read_solution("s", town), copies()) == (good, [])
     cli("town.ttp --keep-best -o -").assert_refused("needs a file")
-    cli("town.ttp --keep-best").assert_refused("-o FILE")
 
 
 @pytest.mark.parametrize("option", ["--keep-best", ""])

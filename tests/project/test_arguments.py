@@ -42,11 +42,13 @@ LEGITIMATE = {
     "unprintable": "name gecco_box.instance",
     "-1": "target infeasible hypervolume.time hypervolume.profit",
     "1.5": "time_limit target infeasible grace rent max_speed max_time alpha min_distance speed "
-    "cost_per_hour shift fixed_cost waiting_cost reload font_size "
+    "temperature cost_per_hour shift fixed_cost waiting_cost reload font_size "
     "hypervolume.time hypervolume.profit",
     "nan": "infeasible",
     "[]": "route.output candidates Solution.tour Solution.packing Solution.items "
-    "harmless_edit compare.first compare.second",
+    "harmless_edit compare.first compare.second flip_gains.items firsts lasts "
+    "origin destination",
+    "cube": "flip_gains.items origin destination",
     "huge numbers": "compare.first compare.second",
     "set": "Solution.items",
 }
@@ -74,6 +76,8 @@ GOOD = {
     "max_time": 1000,
     "origin": 0,
     "destination": 1,
+    "firsts": 1,
+    "lasts": 2,
     "time": 100,
     "cities": 5,
     "items_per_city": 1,

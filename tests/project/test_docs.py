@@ -1,5 +1,6 @@
 """Runs the manual's examples: blocks marked sh or python, in the order of each page."""
 
+import inspect
 import re
 import runpy
 import shlex
@@ -9,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import ttpsolve
+from ttpsolve import catalogue, experiments, parts, plotting
 from ttpsolve.catalogue import _names
 
 ROOT = Path(__file__).parents[2]
@@ -50,13 +52,31 @@ def test_the_memetic_algorithm_passes_local_search(town):
     assert ttpsolve.evaluate(town, memetic(town, 5)).objective > descent.objective
 
 
+def test_map_elites_passes_local_search(town):
+    elites = runpy.run_path(str(ROOT / "examples" / "map_elites.py"))["map_elites"](town, 0.5)
+    best = max(ttpsolve.evaluate(town, elite).objective for elite in elites.values())
+    assert best > ttpsolve.solve(town, "ls", tour="grasp", seed=1).objective
+
+
+def test_the_manual_shows_each_public_function():
+    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    shown = set(re.findall(r"\w+", " ".join(re.findall(r"(?s)```.*?```|`[^`]+`", text))))
+    functions = {
+        name
+        for module in (ttpsolve, parts, catalogue, experiments, plotting)
+        for name in module.__all__
+        if inspect.isfunction(getattr(module, name))
+    }
+    assert functions - shown == set()
+
+
 def test_the_recipes_for_submissions(cli, made_maps, monkeypatch):
     """As written, but briefly and on the smallest map, which a made one stands in for."""
     made_maps("a280")
     smallest = _names.SETS["competition"]()[:3]
     monkeypatch.setitem(_names.SETS, "competition", lambda: smallest)
-    *_, cec, gecco = blocks(ROOT / "docs" / "instances.md", "console")
-    for recipe in (cec, gecco):
+    *_, cec, gecco, check, nightly = blocks(ROOT / "docs" / "instances.md", "console")
+    for recipe in (cec, gecco, nightly, check):
         assert cli(recipe.removeprefix("ttpsolve").replace("10m", "0.3")).status == 0
 
     assert len(list(Path("cec").iterdir())) == 3

@@ -5,6 +5,7 @@
 #include "ttp/instance.hpp"
 #include "ttp/io.hpp"
 #include "ttp/orienteering.hpp"
+#include "ttp/parts.hpp"
 #include "ttp/routing.hpp"
 #include "ttp/solution.hpp"
 #include "ttp/solve.hpp"

@@ -19,6 +19,10 @@ double default_time_limit(const Instance& instance, const std::string& algorithm
 }
 
 Result solve(const Instance& instance, const Options& options) {
+    return solve(instance, LazyNeighbours(instance), options);
+}
+
+Result solve(const Instance& instance, const LazyNeighbours& neighbours, const Options& options) {
     const Solver& solver = find_solver(options.algorithm, options.parameters);
     if (instance.num_cities() > solver.most_cities) {
         throw InputError(message(solver.about.name, " takes at most ", solver.most_cities,
@@ -30,7 +34,8 @@ Result solve(const Instance& instance, const Options& options) {
     Record record(instance, run.budget, options.target);
     const PackingMethod packing =
         find_packing_method(options.packing.value_or(solver.about.packing));
-    const TourBuilder tours(instance, options.tour, options.tour_source.get(), run.budget);
+    const TourBuilder tours(instance, neighbours, options.tour, options.tour_source.get(),
+                            run.budget);
     const Starts starts(by_city, tours, packing, initial, run.budget, record);
     Random random(run.seed);
 

@@ -13,8 +13,8 @@
 
 namespace ttp {
 
-/// What solve() has made for a run. A row of the table hands its solver the parts that it needs.
-struct Parts {
+/// What solve() has made for a run. A row of the table hands its solver what it needs.
+struct SolverInput {
     const Instance& instance;
     const ItemsByCity& by_city;
     const Starts& starts;
@@ -29,7 +29,7 @@ using Settings = std::map<std::string, double>;
 struct Solver {
     Algorithm about;
     /// The settings have been checked against `about.parameters`.
-    std::function<void(const Parts&, const Settings&)> run;
+    std::function<void(const SolverInput&, const Settings&)> run;
     /// A larger instance is refused before the search.
     int most_cities = std::numeric_limits<int>::max();
     /// The least default time limit.
@@ -52,22 +52,25 @@ struct Field {
     std::function<void(Parameters&, double)> set;
 };
 
-/// `run` takes the parts and the parameters.
+/// `run` takes the input and the parameters.
 template <class Parameters, class Solve>
 Solver make_solver(Algorithm about, Solve run, const std::vector<Field<Parameters>>& fields) {
     for (const auto& field : fields) about.parameters.push_back(field.about);
-    return {std::move(about), [run, fields](const Parts& parts, const Settings& settings) {
+    return {std::move(about), [run, fields](const SolverInput& input, const Settings& settings) {
                 Parameters parameters;
                 for (const auto& field : fields) {
                     const auto given = settings.find(field.about.name);
                     if (given != settings.end()) field.set(parameters, given->second);
                 }
-                run(parts, parameters);
+                run(input, parameters);
             }};
 }
 
 /// Throws InputError for an unknown name, or for settings that the solver does not take.
 const Solver& find_solver(const std::string& name, const Settings& settings);
+
+/// As the public solve(), with the neighbours of any instance that has the same cities.
+Result solve(const Instance& instance, const LazyNeighbours& neighbours, const Options& options);
 
 /// Every solver, in the order in which users see them.
 const std::vector<Solver>& solver_table();

@@ -15,10 +15,10 @@
 namespace ttp {
 namespace {
 
-/// Most of the thesis's solvers need the same parts.
+/// Most of the thesis's solvers need the same input.
 template <class Solve>
-auto with_parts(Solve solver) {
-    return [solver](const Parts& run, const auto& parameters) {
+auto with_starts(Solve solver) {
+    return [solver](const SolverInput& run, const auto& parameters) {
         solver(run.instance, parameters, run.starts, run.budget, run.record, run.random);
     };
 }
@@ -43,7 +43,7 @@ Solver auto_solver() {
          "one sweep of the moves over one tour",
          "price",
          {}},
-        [](const Parts& run, const AutoParameters& parameters) {
+        [](const SolverInput& run, const AutoParameters& parameters) {
             run_auto(run.by_city, parameters, run.starts, run.budget, run.record, run.random);
         },
         {{"temperature", &Parameters::start_temperature, 1e-3, 100,
@@ -63,7 +63,7 @@ Solver exact_solver() {
          "not counted",
          "price",
          {}},
-        [](const Parts& run, const ExactParameters& parameters) {
+        [](const SolverInput& run, const ExactParameters& parameters) {
             run_exact(run.by_city, parameters, run.starts, run.budget, run.record, run.random);
         },
         {{"memory", &Parameters::memory, 1, 1e6, "most MiB for its tables"}});
@@ -80,7 +80,7 @@ Solver ls_solver() {
                                     "one turn of each search",
                                     "bitflip",
                                     {}},
-                                   with_parts(run_ls), {kicks_field<Parameters>()});
+                                   with_starts(run_ls), {kicks_field<Parameters>()});
 }
 
 Solver ils_solver() {
@@ -91,7 +91,7 @@ Solver ils_solver() {
                                     "one perturbation and descent",
                                     "bitflip",
                                     {}},
-                                   with_parts(run_ils),
+                                   with_starts(run_ils),
                                    {{"segments", &Parameters::segments, 3, 1000,
                                      "parts into which a perturbation cuts the tour"},
                                     kicks_field<Parameters>()});
@@ -105,7 +105,7 @@ Solver gls_solver() {
                                     "one descent and penalty",
                                     "bitflip",
                                     {}},
-                                   with_parts(run_gls),
+                                   with_starts(run_gls),
                                    {alpha_field<Parameters>(), kicks_field<Parameters>()});
 }
 
@@ -118,7 +118,7 @@ Solver resgls_solver() {
          "one descent and penalty",
          "bitflip",
          {}},
-        with_parts(run_resgls),
+        with_starts(run_resgls),
         {alpha_field<Parameters>(),
          {"period", &Parameters::period, 0, 1,
           "restart period, as a share of the budget; 0 scales with the cities, up to 0.1"},
@@ -134,7 +134,7 @@ Solver dma_solver() {
          "one generation",
          "bitflip",
          {}},
-        with_parts(run_dma),
+        with_starts(run_dma),
         {{"population", &Parameters::population, 0, 1000,
           "members; 0 scales with the time, up to 50"},
          {"generations", &Parameters::generations, 0, 1e6,
@@ -159,7 +159,7 @@ Solver s5_solver() {
                                     "one restart",
                                     "packiterative",
                                     {}},
-                                   [](const Parts& run, const S5Parameters& parameters) {
+                                   [](const SolverInput& run, const S5Parameters& parameters) {
                                        run_s5(parameters, run.starts, run.budget, run.random);
                                    },
                                    {kicks_field<Parameters>()});
@@ -174,7 +174,7 @@ Solver cs2sa_solver() {
          "one turn of each search",
          "packiterative",
          {}},
-        with_parts(run_cs2sa),
+        with_starts(run_cs2sa),
         {{"temperature", &Parameters::temperature, 1e-9, 1e15, "initial temperature"},
          {"final_temperature", &Parameters::final_temperature, 1e-9, 1e15,
           "temperature at which annealing ends"},
@@ -192,7 +192,7 @@ Solver ma2b_solver() {
          "one generation",
          "pack",
          {}},
-        with_parts(run_ma2b),
+        with_starts(run_ma2b),
         {{"population", &Parameters::population, 2, 1000, "members"},
          {"tournament", &Parameters::tournament, 1, 1000, "members drawn to choose a parent"},
          {"offspring", &Parameters::offspring, 0, 1, "share of the members that children replace"},

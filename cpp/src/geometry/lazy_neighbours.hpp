@@ -13,19 +13,17 @@ class LazyNeighbours {
     /// No city has more neighbours than this.
     static constexpr int count = 8;
 
-    LazyNeighbours(const Instance& instance, const Budget& budget)
-        : instance_(instance), budget_(budget) {}
+    explicit LazyNeighbours(const Instance& instance) : instance_(instance) {}
 
     /// Call it before a parallel loop, so that all threads share the building.
-    const Neighbours& get() const {
+    const Neighbours& get(const Budget& budget) const {
         const std::lock_guard lock(mutex_);
-        if (!neighbours_) neighbours_ = quadrant_neighbours(instance_, count, budget_);
+        if (!neighbours_) neighbours_ = quadrant_neighbours(instance_, count, budget);
         return *neighbours_;
     }
 
   private:
     const Instance& instance_;
-    const Budget& budget_;
     mutable std::mutex mutex_;
     mutable std::optional<Neighbours> neighbours_;
 };

@@ -33,6 +33,20 @@ void check_tour(const Tour& tour, int num_cities, int base) {
     }
 }
 
+void check_flags(const Instance& instance, const Packing& packing) {
+    if (packing.size() != instance.items().size()) {
+        throw InvalidSolution(message("the packing needs one flag for each of ",
+                                      instance.num_items(), " items, not ", packing.size()));
+    }
+}
+
+void check_weight(const Instance& instance, std::int64_t weight) {
+    if (weight > instance.capacity()) {
+        throw InvalidSolution(message("the weight ", weight, " is over the capacity ",
+                                      instance.capacity(), " by ", weight - instance.capacity()));
+    }
+}
+
 void start_at_home(Tour& tour) {
     std::rotate(tour.begin(), std::find(tour.begin(), tour.end(), 0), tour.end());
 }

@@ -3,17 +3,12 @@
 #include <utility>
 
 #include "model/feasibility.hpp"
-#include "model/message.hpp"
 #include "model/metric.hpp"
-#include "ttp/error.hpp"
 
 namespace ttp {
 
 Haul haul_of(const Instance& instance, const Packing& packing) {
-    if (packing.size() != instance.items().size()) {
-        throw InvalidSolution(message("the packing needs one flag for each of ",
-                                      instance.num_items(), " items, not ", packing.size()));
-    }
+    check_flags(instance, packing);
     std::int64_t profit = 0;
     std::vector<std::int64_t> weight_at(instance.num_cities());
     const std::uint8_t* flag = packing.data();
@@ -38,11 +33,7 @@ Evaluation travel(const Instance& instance, const std::vector<int>& way, int end
             leg / (instance.max_speed() - instance.drag() * static_cast<double>(result.weight));
     }
     if (end != way.front()) result.weight += haul.weight_at[end];
-    if (result.weight > instance.capacity()) {
-        throw InvalidSolution(message("the weight ", result.weight, " is over the capacity ",
-                                      instance.capacity(), " by ",
-                                      result.weight - instance.capacity()));
-    }
+    check_weight(instance, result.weight);
     result.profit = haul.profit;
     result.objective = static_cast<double>(haul.profit) - instance.rent() * result.time;
     return result;

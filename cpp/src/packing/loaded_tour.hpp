@@ -24,6 +24,7 @@ class LoadedTour {
     int city(int position) const { return solution_.tour[position == size() ? 0 : position]; }
     int position(int city) const { return position_[city]; }
     double leg(int position) const { return legs_[position]; }
+    double weight() const { return loads_.back(); }
     double rent_paid() const { return instance_->rent() * sums_.back().time; }
     double objective() const { return profit_ - rent_paid(); }
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "model/feasibility.hpp"
 #include "tour/edges.hpp"
 
 namespace ttp {
@@ -44,6 +45,13 @@ double PricedTour::centre_of_load(int first, int last) const {
         moment += weight * route_.remaining_distance[i];
     }
     return moment / mass;
+}
+
+PricedTour better_direction(const ItemsByCity& by_city, const Tour& tour) {
+    PricedTour forward(by_city, tour);
+    PricedTour backward(by_city, reversed(tour), forward.prices().safe_price);
+    return forward.relaxed_objective() >= backward.relaxed_objective() ? std::move(forward)
+                                                                       : std::move(backward);
 }
 
 }  // namespace ttp

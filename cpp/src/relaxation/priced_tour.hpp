@@ -51,4 +51,7 @@ class PricedTour {
     double last_cell_ = 0;
 };
 
+/// The tour or its reverse, whichever has the higher relaxed objective.
+PricedTour better_direction(const ItemsByCity& by_city, const Tour& tour);
+
 }  // namespace ttp

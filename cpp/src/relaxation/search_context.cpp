@@ -6,17 +6,37 @@
 #include "tour/construction.hpp"
 
 namespace ttp {
+namespace {
 
-SearchContext::SearchContext(const ItemsByCity& items, const Neighbours& nearby,
-                             const PricedTour& typical, const Budget& limits)
+double spread_of(const CityWorth& worth, const Instance& instance, const PricedTour& tour) {
+    const Route& route = tour.route();
+    const float first_price = tour.price_at(route.length());
+    const float last_price = tour.price_at(0);
+    double sum = 0;
+    double squares = 0;
+    double rent = 0;
+    for (int i = 0; i < tour.size(); ++i) {
+        const double gain =
+            worth.of(route.tour[i], last_price) - worth.of(route.tour[i], first_price);
+        sum += gain;
+        squares += gain * gain;
+        rent += instance.rent() * route.legs[i] * tour.prices().slowness[i];
+    }
+    return rent > 0 ? std::sqrt(std::max(0.0, tour.size() * squares - sum * sum)) / rent : 0;
+}
+
+}  // namespace
+
+SearchTables::SearchTables(const ItemsByCity& items, const Neighbours& nearby,
+                           const PricedTour& typical)
     : instance(items.instance()),
       by_city(items),
       neighbours(nearby),
-      budget(limits),
       distance(instance),
       worth(by_city, 0.7 * typical.price_at(0), 1.3 * typical.price_at(typical.route().length())),
       by_region(space_filling_tour(instance)),
-      spacing(instance.num_cities()) {
+      spacing(instance.num_cities()),
+      worth_spread(spread_of(worth, instance, typical)) {
     constexpr int nearest = 4;
     for (int city = 0; city < instance.num_cities(); ++city) {
         const int count = std::min(nearest, neighbours[city].size());

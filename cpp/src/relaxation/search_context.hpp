@@ -9,8 +9,8 @@
 
 namespace ttp {
 
-/// What the searches on price profiles share and never change.
-struct SearchContext {
+/// What the searches on price profiles look up and never change.
+struct SearchTables {
     /// The moves have room for this many neighbours of each city.
     static constexpr int most_neighbours = LazyNeighbours::count;
 
@@ -21,8 +21,7 @@ struct SearchContext {
     };
 
     /// `typical` shows which prices will occur.
-    SearchContext(const ItemsByCity& items, const Neighbours& nearby, const PricedTour& typical,
-                  const Budget& limits);
+    SearchTables(const ItemsByCity& items, const Neighbours& nearby, const PricedTour& typical);
 
     /// Prices `tour`, starting from the prices of a similar one.
     PricedTour price(Tour tour, const PricedTour& similar) const {
@@ -32,12 +31,20 @@ struct SearchContext {
     const Instance& instance;
     const ItemsByCity& by_city;
     const Neighbours& neighbours;
-    const Budget& budget;
     Metric distance;
     CityWorth worth;
     Tour by_region;              ///< All cities; each range is a compact region of the map.
     std::vector<float> spacing;  ///< A typical leg at each city: between the local and the mean.
     std::vector<Edge> edges;     ///< Between neighbours, each once, in the order of `by_region`.
+
+    /// The standard deviation of what a city gains by coming last instead of first, in rents of a
+    /// mean leg. It tells how much a tour can gain by leaving the shortest way.
+    double worth_spread;
+};
+
+/// Those tables, and the budget of one run.
+struct SearchContext : SearchTables {
+    const Budget& budget;
 };
 
 }  // namespace ttp

@@ -31,7 +31,7 @@ class Starts {
     Solution packed(Tour tour, Random& random) const;
 
     const TourBuilder& tours() const { return tours_; }
-    const LazyNeighbours& neighbours() const { return tours_.neighbours(); }
+    const Neighbours& neighbours() const { return tours_.neighbours(); }
 
   private:
     Solution make(int number, TourEffort effort, bool both_ways, Random& random) const;

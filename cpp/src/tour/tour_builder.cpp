@@ -32,13 +32,13 @@ int grasp_choices(const std::string& method) {
 
 }  // namespace
 
-TourBuilder::TourBuilder(const Instance& instance, std::string method, TourSource* source,
-                         const Budget& budget)
+TourBuilder::TourBuilder(const Instance& instance, const LazyNeighbours& neighbours,
+                         std::string method, TourSource* source, const Budget& budget)
     : instance_(instance),
       method_(std::move(method)),
       source_(source),
       budget_(budget),
-      neighbours_(instance, budget) {
+      neighbours_(neighbours) {
     if (source || grasp_choices(method_) > 0) return;
     if (method_ == "lkh") throw InputError("unknown tour 'lkh'; in C++, supply it as a TourSource");
     if (method_ != "lk" && method_ != "random") {
@@ -60,8 +60,8 @@ Tour TourBuilder::build(TourEffort effort, Random& random) const {
     }
 
     const double deadline = budget_.elapsed() + seconds;
-    Tour tour = greedy_tour(instance_, neighbours_.get(), random, budget_);
-    chained_lin_kernighan(instance_, neighbours_.get(), tour,
+    Tour tour = greedy_tour(instance_, neighbours(), random, budget_);
+    chained_lin_kernighan(instance_, neighbours(), tour,
                           static_cast<std::int64_t>(effort.kicks_per_city * n), random, budget_,
                           deadline, effort.heat);
     return tour;

@@ -19,14 +19,14 @@ struct TourEffort {
 class TourBuilder {
   public:
     /// A `source` overrides the `method`. Throws InputError for an unknown method.
-    TourBuilder(const Instance& instance, std::string method, TourSource* source,
-                const Budget& budget);
+    TourBuilder(const Instance& instance, const LazyNeighbours& neighbours, std::string method,
+                TourSource* source, const Budget& budget);
 
     Tour build(TourEffort effort, Random& random) const;
 
     bool has_source() const { return source_ != nullptr; }
     bool ignores_direction() const { return has_source() || method_ == "lk"; }
-    const LazyNeighbours& neighbours() const { return neighbours_; }
+    const Neighbours& neighbours() const { return neighbours_.get(budget_); }
 
   private:
     Tour ask_source(double seconds, Random& random) const;
@@ -35,7 +35,7 @@ class TourBuilder {
     std::string method_;
     TourSource* source_;
     const Budget& budget_;
-    LazyNeighbours neighbours_;
+    const LazyNeighbours& neighbours_;
 };
 
 }  // namespace ttp

@@ -81,6 +81,7 @@ class Saver(Generic[T]):
             Output(path, one.endings, copies_folder if one.read else None): one
             for path, one in formats.items()
         }
+        self._copies_folder = copies_folder
         self.paths: list[str] = []
         self.copies: list[str] = []
         self.has_stream = any(output.is_stream for output in self._formats)
@@ -117,9 +118,8 @@ class Saver(Generic[T]):
             for output in sorted(held, key=lambda output: not self._formats[output].read):
                 if output is not source:
                     self._replace(output, held[output], result, may_copy=True)
-        if source and not self._quiet:
-            noun = self._kind.noun
-            self._tell("note", f"{source.path} holds a {noun} at least as good, which stays")
+        if source:
+            self._note_staying(source)
 
         saved = [output for output in self._formats if output not in self._failures]
         self.paths = [output.path for output in saved]
@@ -128,6 +128,32 @@ class Saver(Generic[T]):
                 self.paths.insert(0, self._rescue(result))
             places = f"the {self._kind.noun} is in {', '.join(self.paths)}"
             self._tell("error", "; ".join([*self._failures.values(), places]))
+        return result
+
+    def leave_best(self, result: T, paths: Iterable[str]) -> T:
+        """After `finish` with one output, leaves only the best of it and the files at `paths`.
+
+        Returns the result that stays. A worse file is moved to a copy, unless it is our own.
+        """
+        if self._failures:
+            return result
+        (own,) = self._formats
+        others = [
+            Output(path, copies_folder=self._copies_folder) for path in paths if path != own.path
+        ]
+        with self._locked([own, *others]) as held:
+            best = own
+            for output, one in held.items():
+                if one.result is not None and self._is_as_good(one, result):
+                    best, result = output, one.result
+            for output in held:
+                if output is not best:
+                    self._remove(output, held[output])
+        if best is not own:
+            self._note_staying(best)
+        self.paths = [best.path]
+        for failure in self._failures.values():
+            self._tell("error", failure)
         return result
 
     def __enter__(self) -> "Saver[T]":
@@ -174,8 +200,13 @@ class Saver(Generic[T]):
                     held[output] = self._inspect(output)
             yield held
 
+    def _note_staying(self, output: Output) -> None:
+        if not self._quiet:
+            noun = self._kind.noun
+            self._tell("note", f"{output.path} holds a {noun} at least as good, which stays")
+
     def _inspect(self, output: Output) -> _Held[T]:
-        held, form = _Held[T](output.contents()), self._formats[output]
+        held, form = _Held[T](output.contents()), self._formats.get(output, self._kind.format)
         if not any(held.contents):
             return held
         record = output.record_of(held.contents)
@@ -205,6 +236,13 @@ class Saver(Generic[T]):
                 what = f"a better {kind.noun}" if is_better else "something else"
                 self.copies.append(output.keep_copy(held.contents, what, self._tell))
             output.write(contents, kind.task, score)
+
+    def _remove(self, output: Output, held: _Held[T]) -> None:
+        with self._noting_failure(output):
+            if any(held.contents) and not held.is_ours:
+                what = "something else" if held.score is None else f"another {self._kind.noun}"
+                self.copies.append(output.keep_copy(held.contents, what, self._tell))
+            Path(output.path).unlink(missing_ok=True)
 
     @contextlib.contextmanager
     def _noting_failure(self, output: Output) -> Iterator[None]:

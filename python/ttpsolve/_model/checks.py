@@ -107,7 +107,7 @@ def seed(value: int | None) -> int:
     )
 
 
-def reals(name: str, values: ArrayLike, dimensions: int) -> NDArray[Any]:
+def reals(name: str, values: ArrayLike, dimensions: int | None) -> NDArray[Any]:
     """An array of finite numbers, in the type that they came in."""
     try:
         array = np.asarray(values)
@@ -117,7 +117,7 @@ def reals(name: str, values: ArrayLike, dimensions: int) -> NDArray[Any]:
         raise InputError(f"{name} must be a rectangular array of numbers") from None
     if array.dtype.kind not in "biuf":
         raise InputError(f"{name} must hold real numbers, not {array.dtype}")
-    if array.ndim != dimensions:
+    if dimensions not in (None, array.ndim):
         raise InputError(f"{name} must have {dimensions} dimension(s), not shape {array.shape}")
     masked = hasattr(values, "mask") and np.ma.is_masked(values)  # np.ma is slow to import.
     if masked or (array.dtype.kind == "f" and not np.isfinite(array).all()):
@@ -138,6 +138,27 @@ def wholes(
         )
         raise InputError(f"{name} must hold {wanted}, not {wrong}")
     return converted
+
+
+def indices(low: int, high: int, **given: ArrayLike) -> list[NDArray[np.int32]]:
+    """Arrays of whole numbers from `low` to `high`, broadcast to one shape."""
+    arrays = []
+    for name, values in given.items():
+        array = reals(name, values, None)
+        if array.dtype == bool:
+            raise InputError(f"{name} must hold numbers, not flags")
+        is_wrong = (array < low) | (array > high)
+        if array.dtype.kind == "f":
+            is_wrong |= array % 1 != 0
+        if is_wrong.any():
+            wrong = array[is_wrong].flat[0]
+            raise InputError(f"{name} must hold whole numbers from {low} to {high}, not {wrong}")
+        arrays.append(array.astype(np.int32))
+    try:
+        return list(np.broadcast_arrays(*arrays))
+    except ValueError:
+        shapes = " and ".join(str(array.shape) for array in arrays)
+        raise InputError(f"{' and '.join(given)} differ in shape: {shapes}") from None
 
 
 def frozen(array: NDArray[Scalar]) -> NDArray[Scalar]:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import hashlib
+import numbers
 from functools import cached_property, partial
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -141,12 +142,34 @@ class Instance:
     def _items(self) -> NDArray[np.int64]:
         return checks.frozen(self._native.items())
 
-    def distance(self, origin: int, destination: int) -> int:
-        """The rounded distance between two cities."""
+    @cached_property
+    def _setup(self) -> _core.Setup:
+        return _core.Setup(self._native)
+
+    @cached_property
+    def _neighbours(self) -> dict[int, NDArray[np.int32]]:
+        return {}
+
+    @overload
+    def distance(
+        self, origin: int | np.integer[Any], destination: int | np.integer[Any]
+    ) -> int: ...
+    @overload
+    def distance(self, origin: ArrayLike, destination: ArrayLike) -> Any: ...
+    def distance(self, origin: ArrayLike, destination: ArrayLike) -> Any:
+        """The rounded distance between two cities.
+
+        Arrays of cities give an array of distances, and broadcast as in NumPy.
+        """
         last = self.num_cities - 1
-        return self._native.distance(
-            checks.whole("a city", origin, 0, last), checks.whole("a city", destination, 0, last)
-        )
+        if isinstance(origin, numbers.Integral) and isinstance(destination, numbers.Integral):
+            return self._native.distance(
+                checks.whole("a city", origin, 0, last),
+                checks.whole("a city", destination, 0, last),
+            )
+        origins, destinations = checks.indices(0, last, origin=origin, destination=destination)
+        distances = _core.distances(self._native, origins, destinations).reshape(origins.shape)
+        return distances if distances.ndim else int(distances)
 
     def replace(self, **changes: Any) -> Instance:
         """A copy with some arguments of the constructor changed, as in `replace(rent=0)`."""
@@ -243,6 +266,12 @@ def native(instance: Instance, user: str = "this function") -> _core.Instance:
     if isinstance(instance, OrienteeringInstance):
         raise InputError(f"{user} is for the TTP only, and this instance is thief orienteering")
     return checks.of_type("instance", instance, Instance)._native
+
+
+def setup(instance: Instance, user: str = "this function") -> _core.Setup:
+    """The neighbours and other tables that the parts share. They live as long as the instance."""
+    native(instance, user)
+    return instance._setup
 
 
 def native_problem(instance: Instance) -> _core.Instance | _core.Orienteering:

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ttpsolve import _core
 from ttpsolve._model.instance import Instance, OrienteeringInstance
 from ttpsolve._model.solution import Solution, arrays, evaluate
 
@@ -65,10 +64,10 @@ def itinerary(instance: Instance, solution: Solution) -> Itinerary:
     load = np.cumsum(gained, dtype=np.int64)
     drag = (instance.max_speed - instance.min_speed) / max(instance.capacity, 1)
     speed = instance.max_speed - drag * load
-    legs = _core.legs(instance._native, cities.tolist())
+    legs = instance.distance(cities[:-1], cities[1:])
     return Itinerary(
         city=cities,
-        distance=np.cumsum(np.append(0, legs.astype(np.int64))),
+        distance=np.cumsum(np.append(0, legs)),
         time=np.cumsum(np.append(0, legs / speed[:-1])),
         load=load,
         speed=speed,

@@ -2,7 +2,7 @@
 
 from ttpsolve import _core
 from ttpsolve._model import checks
-from ttpsolve._model.instance import Instance, native
+from ttpsolve._model.instance import Instance, setup
 from ttpsolve._model.solution import Solution, arrays
 
 
@@ -11,7 +11,7 @@ def _descend(
 ) -> Solution:
     return Solution(
         *_core.local_search(
-            native(instance), arrays(solution, instance), tour, packing, checks.seed(seed)
+            setup(instance), arrays(solution, instance), tour, packing, checks.seed(seed)
         )
     )
 
@@ -50,4 +50,4 @@ def guided_search(
     """
     steps, alpha = checks.whole("steps", steps), checks.amount("alpha", alpha, 1e6)
     start = arrays(solution, instance)
-    return Solution(*_core.guided_search(native(instance), start, steps, alpha, checks.seed(seed)))
+    return Solution(*_core.guided_search(setup(instance), start, steps, alpha, checks.seed(seed)))

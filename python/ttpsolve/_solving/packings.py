@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ttpsolve import _core
 from ttpsolve._model import checks
-from ttpsolve._model.instance import Instance, native
+from ttpsolve._model.instance import Instance, setup
 from ttpsolve._model.solution import Solution
 
 
@@ -29,7 +29,7 @@ class Prices:
 
 def prices(instance: Instance, tour: ArrayLike) -> Prices:
     """The price of weight along a tour, and the bound that it gives, in a few linear passes."""
-    return Prices(*_core.prices(native(instance), checks.tour(tour)))
+    return Prices(*_core.prices(setup(instance), checks.tour(tour)))
 
 
 def pack(
@@ -45,7 +45,7 @@ def pack(
     """
     return Solution(
         *_core.pack(
-            native(instance), checks.tour(tour), checks.text("method", method), checks.seed(seed)
+            setup(instance), checks.tour(tour), checks.text("method", method), checks.seed(seed)
         )
     )
 

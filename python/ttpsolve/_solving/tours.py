@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ttpsolve import _core
 from ttpsolve._model import checks
-from ttpsolve._model.instance import Instance, native
+from ttpsolve._model.instance import Instance, setup
 from ttpsolve._solving.lkh import Lkh
 
 
@@ -22,7 +22,7 @@ def build_tour(
     if method == "lkh":
         cycle = Lkh(instance, None)(checks.seed(seed), math.inf, lambda: False)
         return np.roll(cycle, -int(np.argmin(cycle)))
-    return _core.build_tour(native(instance), method, 1, checks.seed(seed))
+    return _core.build_tour(setup(instance), method, 1, checks.seed(seed))
 
 
 def lin_kernighan(
@@ -30,7 +30,7 @@ def lin_kernighan(
 ) -> NDArray[np.int32]:
     """Shortens a tour by Lin-Kernighan, chained with `kicks` local double bridges."""
     return _core.lin_kernighan(
-        native(instance), checks.tour(tour), checks.whole("kicks", kicks), checks.seed(seed)
+        setup(instance), checks.tour(tour), checks.whole("kicks", kicks), checks.seed(seed)
     )
 
 

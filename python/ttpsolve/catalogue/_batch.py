@@ -2,7 +2,6 @@
 
 import os
 import re
-import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -11,14 +10,13 @@ from ttpsolve._package.extras import MissingExtra
 from ttpsolve._solving.algorithms import algorithms
 from ttpsolve.catalogue._gecco import Box
 from ttpsolve.catalogue._lookup import InstanceRef, expand, find_instance, is_several
+from ttpsolve.catalogue._submission import (
+    competition_name,
+    gecco_problem,
+)
 
 #: The errors that are about one instance or its files, so that the others can still be solved.
 _INSTANCE_ERRORS = (InputError, MissingExtra, OSError, MemoryError)
-
-
-def competition_name(instance: InstanceRef, algorithm: str) -> str:
-    """The CEC rules name a solution by the instance's file, the algorithm and the system time."""
-    return f"{instance.file_name}.{algorithm.replace(os.sep, '_')}.{time.time_ns() // 10**6}"
 
 
 class Batch:
@@ -33,7 +31,7 @@ class Batch:
         self._words, self._output = words, output
         self.is_several = len(words) > 1 or is_several(words[0])
         self.has_folder = self.is_several or is_folder
-        self._prefixes: set[str] = set()
+        self._claimed: set[str] = set()
 
     @property
     def copies_folder(self) -> Path | None:
@@ -42,6 +40,9 @@ class Batch:
         if not self.has_folder or folder == Path.cwd() or not folder.name:
             return None
         return folder.with_name(f"{folder.name}.kept")
+
+    def writes_into(self, folder: str) -> bool:
+        return self.has_folder and os.path.realpath(folder) == os.path.realpath(self._output)
 
     def solution_path(self, instance: InstanceRef, algorithm: str) -> str:
         if not self.has_folder:
@@ -52,12 +53,16 @@ class Batch:
         """GECCO 2019 names a front by the team and the problem, as in TEAM_a280-n279."""
         if not self.has_folder:
             return self._output
-        name = "-".join(box.name.split("_")[:2]) if box else instance.name.removesuffix(".txt")
+        name = gecco_problem(box.name) if box else instance.name.removesuffix(".txt")
         prefix = os.path.join(self._output, f"{team}_{name}")
-        if prefix in self._prefixes:
-            raise InputError(f"{instance.file_name}: another instance has just written {prefix}.x")
-        self._prefixes.add(prefix)
+        self.claim(instance, f"{prefix}.x")
         return prefix
+
+    def claim(self, instance: InstanceRef, output: str) -> None:
+        """Refuses an instance whose result would replace that of another with the same name."""
+        if output in self._claimed:
+            raise InputError(f"{instance.file_name}: another instance has just written {output}")
+        self._claimed.add(output)
 
     def run(
         self,

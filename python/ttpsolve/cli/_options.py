@@ -64,7 +64,7 @@ as_json = click.option(
     "--json", "as_json", is_flag=True, help="Print the result as one JSON object."
 )
 keep_best = click.option(
-    "--keep-best", is_flag=True, help="Write only improvements on what the output holds."
+    "--keep-best", is_flag=True, help="Keep only the better of the result and the output."
 )
 quiet = click.option("-q", "--quiet", is_flag=True, help="Print no progress and no summary.")
 lkh = click.option(

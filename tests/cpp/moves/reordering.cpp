@@ -52,7 +52,7 @@ TEST(reordering_goes_round_the_clusters_and_ends_with_the_heavy_one) {
     const Budget budget;
     const Neighbours neighbours = quadrant_neighbours(instance, 8, budget);
     const PricedTour start(by_city, through_clusters({0, 2, 1, 3}));
-    const SearchContext context(by_city, neighbours, start, budget);
+    const SearchContext context{{by_city, neighbours, start}, budget};
     Random random(1);
     CHECK(reorder(context, start, random).tour() == reversed(through_clusters({0, 1, 2, 3})));
 }

@@ -35,7 +35,7 @@ TEST(polishing_obeys_a_stop_whatever_its_span) {
     Budget budget;
     const ItemsByCity by_city(instance);
     const Neighbours neighbours = quadrant_neighbours(instance, 8, budget);
-    const SearchContext context(by_city, neighbours, PricedTour(by_city, start.tour), budget);
+    const SearchContext context{{by_city, neighbours, {by_city, start.tour}}, budget};
     Budget counted(infinity, 500);
     polish(context, start, 1, Span(counted, 500), random,
            [&](const LoadedTour&) { budget.stop(StopReason::Callback); });

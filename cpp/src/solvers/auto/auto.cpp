@@ -4,39 +4,12 @@
 #include <cmath>
 #include <utility>
 
-#include "model/feasibility.hpp"
 #include "solvers/auto/steps.hpp"
 #include "solvers/enumeration.hpp"
 
 namespace ttp {
 
 namespace {
-
-PricedTour better_direction(const ItemsByCity& by_city, const Tour& tour) {
-    PricedTour forward(by_city, tour);
-    PricedTour backward(by_city, reversed(tour), forward.prices().safe_price);
-    return forward.relaxed_objective() >= backward.relaxed_objective() ? std::move(forward)
-                                                                       : std::move(backward);
-}
-
-/// Returns the standard deviation of what a city gains by coming last instead of first, in rents of
-/// a mean leg. It tells how much a tour can gain by leaving the shortest way.
-double worth_spread(const SearchContext& context, const PricedTour& tour) {
-    const Route& route = tour.route();
-    const float first_price = tour.price_at(route.length());
-    const float last_price = tour.price_at(0);
-    double sum = 0;
-    double squares = 0;
-    double rent = 0;
-    for (int i = 0; i < tour.size(); ++i) {
-        const double gain = context.worth.of(route.tour[i], last_price) -
-                            context.worth.of(route.tour[i], first_price);
-        sum += gain;
-        squares += gain * gain;
-        rent += context.instance.rent() * route.legs[i] * tour.prices().slowness[i];
-    }
-    return rent > 0 ? std::sqrt(std::max(0.0, tour.size() * squares - sum * sum)) / rent : 0;
-}
 
 /// This is the pseudocode of docs/concepts.md. `best` holds the first tour.
 void search_in_epochs(Elite best, Steps& steps, const Schedule& schedule, const Budget& budget) {
@@ -89,8 +62,8 @@ void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, cons
     const TourEffort effort{AutoParameters::tour_kicks, AutoParameters::tour_share};
     Elite first({better_direction(by_city, starts.make(0, effort, random).tour)});
     schedule.note_legs(first.best().route().legs);
-    const SearchContext context(by_city, starts.neighbours().get(), first.best(), budget);
-    schedule.note_worth_spread(worth_spread(context, first.best()));
+    const SearchContext context{{by_city, starts.neighbours(), first.best()}, budget};
+    schedule.note_worth_spread(context.worth_spread);
     Steps steps(context, schedule, starts.tours(), budget, record, random);
     search_in_epochs(std::move(first), steps, schedule, budget);
 }

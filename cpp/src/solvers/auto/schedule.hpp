@@ -62,6 +62,9 @@ class Schedule {
     /// Plans an epoch's new tours. A short epoch has none, and goes on with the best tour.
     Scouting scouts(double epoch) const;
 
+    /// Plans the heat of `count` coolings that share an amount.
+    Searches coolings(double amount, int count, int parts) const;
+
     /// Plans a long cooling for each founder, in what the scouts have left of an epoch.
     Searches deep_coolings(int founders, double left) const;
 
@@ -82,7 +85,6 @@ class Schedule {
     double amount_of(double sweeps) const { return sweeps / sweeps_in(1); }
     double unevenness() const;
     double sweeps_for(double sweeps_a_city) const;
-    Searches coolings(double amount, int count, int parts) const;
     Scouting scouting(double sweeps, int fewest, int founders, double reordering) const;
     int in_batches(double tours) const;
     int whole_batches(int tasks) const { return batch_ * ((tasks + batch_ - 1) / batch_); }

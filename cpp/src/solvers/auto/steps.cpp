@@ -5,11 +5,9 @@
 #include <utility>
 
 #include "model/feasibility.hpp"
-#include "moves/parameters.hpp"
 #include "moves/polish.hpp"
 #include "moves/recombination.hpp"
 #include "moves/reordering.hpp"
-#include "packing/dynamic_programme.hpp"
 #include "run/parallel.hpp"
 #include "solvers/auto/cooling.hpp"
 
@@ -87,29 +85,6 @@ void Steps::polish(const Elite& starts, const Searches& plan) {
         });
         offer(context_.price(std::move(polished), tour), sweeps_each(plan), "polish");
     });
-}
-
-/// A quick packing mostly comes close to the bound. Where it does not, a few heavy items decide,
-/// and a longer search for them gains more than further sweeps would.
-void Steps::offer(const PricedTour& tour, double sweeps, const char* step) {
-    const Instance& instance = context_.instance;
-    const double bound = packing_bound(context_.by_city, tour.route(), tour.prices());
-    const auto can_win = [&] {
-        const double record = record_.objective();
-        return bound >= record - 1e-9 * std::abs(record);
-    };
-    const auto pack = [&](double effort) {
-        return record_.offer({tour.tour(), price_packing(context_.by_city, tour.route(),
-                                                         tour.prices(), effort, budget_)},
-                             step);
-    };
-    if (!can_win()) return;
-    const double quick = MoveParameters::quick_effort(instance);
-    const double gap = bound - pack(quick);
-    const double scale =
-        std::abs(bound) + instance.rent() * tour.route().length() * instance.slowness(0);
-    const double careful = AutoParameters::careful_packing * sweeps * tour.size() * gap / scale;
-    if (careful > quick && can_win()) pack(std::min(careful, AutoParameters::most_packing));
 }
 
 /// Child i has parent i modulo `families`. Each family merges into its first, in rounds of pairs.

@@ -4,6 +4,7 @@
 #include "run/record.hpp"
 #include "run/span.hpp"
 #include "solvers/auto/elite.hpp"
+#include "solvers/auto/packing.hpp"
 #include "solvers/auto/schedule.hpp"
 #include "tour/tour_builder.hpp"
 
@@ -39,10 +40,9 @@ class Steps {
     void polish(const Elite& starts, const Searches& plan);
 
   private:
-    /// Packs a tour for the record, unless its bound shows that to be useless. The more `sweeps`
-    /// the tour has cost, the more care it gets.
-    void offer(const PricedTour& tour, double sweeps, const char* step);
-
+    void offer(const PricedTour& tour, double sweeps, const char* step) {
+        pack_and_offer(context_, tour, sweeps, record_, step);
+    }
     void merge_siblings(std::vector<PricedTour>& children, int families, double sweeps);
     double sweeps_each(const Searches& plan) const {
         return schedule_.sweeps_in(plan.amount) / plan.count;

@@ -16,8 +16,7 @@ void run_exact(const ItemsByCity& by_city, const ExactParameters& parameters, co
     }
 
     const Solution start = starts.make(0, parameters.tour, random);
-    const SearchContext context(by_city, starts.neighbours().get(), PricedTour(by_city, start.tour),
-                                budget);
+    const SearchContext context{{by_city, starts.neighbours(), {by_city, start.tour}}, budget};
     Budget warm_up(budget.seconds(), parameters.polish_iterations);
     polish(context, start, parameters.polish_temperature, Span(warm_up, warm_up.total()), random,
            [&](const LoadedTour& best) { record.offer(best.solution(), "polish"); });

@@ -90,7 +90,8 @@ class RentSearch {
     Tour find_short_tour(TourEffort effort) {
         Tour tour = archive_.entries()[0].solution.tour;
         supervised(budget_, stopped_, [&](const Budget& budget) {
-            tour = TourBuilder(instance_, "lk", nullptr, budget).build(effort, random_);
+            const LazyNeighbours neighbours(instance_);
+            tour = TourBuilder(instance_, neighbours, "lk", nullptr, budget).build(effort, random_);
         });
         archive_.add(instance_, {tour, Packing(instance_.num_items())});
         return tour;

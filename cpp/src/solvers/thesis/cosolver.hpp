@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/lazy_neighbours.hpp"
+#include "geometry/neighbours.hpp"
 #include "packing/bit_flip.hpp"
 #include "solvers/thesis/two_opt.hpp"
 
@@ -11,9 +11,8 @@ struct CoSolver {
     /// Up to this many cities, 2-opt tries every reversal.
     static constexpr int full_size = 300;
 
-    CoSolver(const Instance& instance, const LazyNeighbours& neighbours)
-        : two_opt(instance, neighbours.get(), instance.num_cities() <= full_size),
-          bit_flip(instance) {}
+    CoSolver(const Instance& instance, const Neighbours& neighbours)
+        : two_opt(instance, neighbours, instance.num_cities() <= full_size), bit_flip(instance) {}
 
     /// One turn of each, the packing first (Alg. 34). False at a local optimum of both.
     bool round(LoadedTour& tour, Random& random, const Budget& budget) {

@@ -60,7 +60,7 @@ void run_dma(const Instance& instance, const DmaParameters& given, const Starts&
     const DmaParameters parameters = scaled(given, instance, budget);
     const int size = parameters.population;
     const int workers = std::min(budget.threads(), size);
-    starts.neighbours().get();
+    starts.neighbours();
 
     std::vector<Individual> population(size);
     parallel_for(budget, size, random, [&](int member, Random& stream) {

@@ -72,7 +72,7 @@ void run_resgls(const Instance& instance, const GlsParameters& parameters, const
     GlsParameters chosen = parameters;
     if (chosen.period == 0) chosen.period = default_period(instance.num_cities(), budget);
     const int trajectories = budget.plans_by_iterations() ? 1 : budget.threads();
-    starts.neighbours().get();
+    starts.neighbours();
     parallel_for(budget, trajectories, random, [&](int number, Random& stream) {
         follow_trajectory(instance, chosen, number, starts, budget, record, stream);
     });

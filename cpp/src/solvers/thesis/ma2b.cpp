@@ -23,7 +23,7 @@ void run_ma2b(const Instance& instance, const Ma2bParameters& parameters, const 
     };
     const int size = parameters.population;
     const int offspring = std::max(1, static_cast<int>(parameters.offspring * size));
-    starts.neighbours().get();
+    starts.neighbours();
 
     std::vector<Individual> population(size);
     parallel_for(budget, size, random, [&](int member, Random& stream) {

@@ -8,7 +8,7 @@ namespace ttp {
 
 void run_s5(const S5Parameters& parameters, const Starts& starts, Budget& budget, Random& random) {
     constexpr std::int64_t batch = 64;
-    starts.neighbours().get();
+    starts.neighbours();
     while (!budget.exhausted()) {
         const bool is_first = budget.iterations() == 0;
         const auto restarts = static_cast<int>(std::min(batch, budget.iterations_left()));

@@ -4,24 +4,44 @@ import os
 
 import click
 
-from ttpsolve import Instance, InvalidSolution, evaluate, load, read_front, read_solution
+from ttpsolve import (
+    InputError,
+    Instance,
+    InvalidSolution,
+    evaluate,
+    load,
+    read_front,
+    read_solution,
+)
 from ttpsolve._io.tables import to_text
 from ttpsolve.cli import _options
 from ttpsolve.cli._best_known import compare_front, compare_objective
+from ttpsolve.cli._check_folder import check_folder
 from ttpsolve.cli._messages import note
 from ttpsolve.cli._summary import show_result
 
 
 @click.command("check")
-@_options.instance
-@click.argument("solution_path", metavar="SOLUTION")
+@click.argument("first", metavar="[INSTANCE] SOLUTION_OR_FOLDER")
+@click.argument("second", metavar="", required=False)
 @_options.reference
 @_options.as_json
 def command(
-    instance_path: str, solution_path: str, reference: tuple[float, float] | None, as_json: bool
+    first: str, second: str | None, reference: tuple[float, float] | None, as_json: bool
 ) -> int:
-    """Score a solution, or say why it is invalid. Also takes a front's .x or .f file."""
-    instance = load(instance_path)
+    """Score a solution or a front's .x or .f file, or say why it is invalid.
+
+    Given a submission's folder, check each file, and list the competition's instances that it
+    lacks. An INSTANCE before the folder may stand for several, and takes the place of those.
+    """
+    if second is None:
+        if not os.path.isdir(first):
+            raise InputError(f"{first}: no such folder; for one file, give INSTANCE SOLUTION")
+        return check_folder(first, None, reference, as_json)
+    if os.path.isdir(second):
+        return check_folder(second, first, reference, as_json)
+
+    instance, solution_path = load(first), second
     prefix, extension = os.path.splitext(solution_path)
     try:
         if extension in (".x", ".f"):

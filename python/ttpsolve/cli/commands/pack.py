@@ -5,8 +5,8 @@ from ttpsolve._io.saver import check_result_path
 from ttpsolve._io.solutions import solution_kind
 from ttpsolve._model import checks
 from ttpsolve._model.instance import native
-from ttpsolve.catalogue._batch import competition_name
 from ttpsolve.catalogue._lookup import find_instance
+from ttpsolve.catalogue._submission import competition_name
 from ttpsolve.cli import _options
 from ttpsolve.cli._best_known import compare_objective
 from ttpsolve.cli._searches import Searches

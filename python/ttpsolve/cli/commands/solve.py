@@ -17,6 +17,7 @@ from ttpsolve._solving.clock import default_time_limit
 from ttpsolve._solving.solve import check_options, had_no_time, saving
 from ttpsolve.catalogue._batch import Batch
 from ttpsolve.catalogue._lookup import InstanceRef
+from ttpsolve.catalogue._submission import best_solution, solution_files, submitted_name
 from ttpsolve.cli import _options
 from ttpsolve.cli._best_known import compare_objective
 from ttpsolve.cli._searches import Searches
@@ -33,7 +34,11 @@ _NAMES = ", ".join(row[0] for row in _core.algorithms())
 @click.option("--target", type=float, metavar="OBJECTIVE", help="Stop once this is reached.")
 @_options.seed
 @_options.threads
-@click.option("--initial", metavar="SOLUTION", help="Start from this; the result is never worse.")
+@click.option(
+    "--initial",
+    metavar="FILE_OR_FOLDER",
+    help="Start from this solution, or from each instance's best in this folder.",
+)
 @click.option(
     "--set",
     "settings",
@@ -80,25 +85,33 @@ def command(
         raise InputError("standard input can hold the instance or the solution, not both")
     is_folder = output is None or output.endswith(("/", os.sep)) or os.path.isdir(output)
     batch = Batch(words, output or "", is_folder and output != "-")
-    if keep_best and batch.has_folder:
-        raise InputError("--keep-best needs one instance and -o FILE")
+    # On the first of many nights, the folder of the starts is the output, and is yet to be made.
+    starts = None
+    if initial is not None and (os.path.isdir(initial) or batch.writes_into(initial)):
+        starts, initial = initial, None
     if batch.is_several:
         if initial is not None:
-            raise InputError("--initial fits one instance, not several")
+            raise InputError(f"{initial}: for several instances, --initial must be a folder")
         check_options(options)
     searches = Searches(keep_best, as_json, quiet)
 
     def work(source: InstanceRef) -> None:
         path = batch.solution_path(source, options["algorithm"])
         check_result_path(path, keep_best, source.path)
+        if leaves_one_file := keep_best and batch.has_folder:
+            batch.claim(source, f"the solution of {submitted_name(source)}")
         with searches.listening() as signals:
             if all(os.path.isfile(one) for one in (source.path, initial) if one is not None):
                 signals.listen()  # Waiting on a pipe or for a map must stay interruptible.
             instance = source.load()
             start = None if initial is None else read_solution(initial, instance)
+            if starts is not None:
+                start = best_solution(solution_files(starts, source), instance, searches.tell)
+                if start is None and not quiet:
+                    searches.tell("note", f"{starts} has no solution to start from")
             signals.listen()
             kind = solution_kind(instance)
-            saver = searches.saver(kind, {path: kind.format})
+            saver = searches.saver(kind, {path: kind.format}, batch.copies_folder)
             limit = time_limit
             if limit is None and options["iterations"] is None:
                 limit = default_time_limit(instance, options["algorithm"])
@@ -115,6 +128,8 @@ def command(
                     **options,
                 )
                 saved = saver.finish(result.solution)
+            if leaves_one_file:
+                saved = saver.leave_best(saved, solution_files(output or "", source))
 
         if as_json or not quiet:
             curves = ("history", "diversity", "packing_diversity") if as_json else ()

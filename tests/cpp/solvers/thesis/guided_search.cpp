@@ -41,8 +41,7 @@ TEST(penalties_never_enter_the_objective_and_never_reward) {
         InstanceData data = random_instance(25, 50, random).data();
         data.rent *= factor;
         const Instance instance(data);
-        const Budget budget;
-        const LazyNeighbours neighbours(instance, budget);
+        const Neighbours neighbours = quadrant_neighbours(instance, 8, Budget());
         GuidedSearch search(instance, {instance, neighbours}, random_solution(instance, random),
                             0.5);
         CHECK(search.state().weight() > 0);
@@ -60,8 +59,7 @@ TEST(penalties_never_enter_the_objective_and_never_reward) {
 TEST(each_step_penalises_the_leg_of_most_utility) {
     Random random(5);
     const Instance instance = random_instance(20, 40, random);
-    const Budget budget;
-    const LazyNeighbours neighbours(instance, budget);
+    const Neighbours neighbours = quadrant_neighbours(instance, 8, Budget());
     const Solution start = random_solution(instance, random);
     GuidedSearch search(instance, {instance, neighbours}, start, 0.25);
     const Evaluation score = evaluate(instance, start);
@@ -70,7 +68,7 @@ TEST(each_step_penalises_the_leg_of_most_utility) {
               0.25 / 20 * (score.objective > 0 ? score.objective : instance.rent() * score.time)));
     for (int step = 0; step < 100; ++step) {
         const EdgeCounts before = search.state().penalties();
-        search.step(random, budget);
+        search.step(random, Budget());
         const LoadedTour& tour = search.state().tour();
         double most = 0;
         double penalised = -1;

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "relaxation/search_context.hpp"
+#include "run/record.hpp"
+
+namespace ttp {
+
+/// Packs a tour for the record, unless its bound shows that to be useless. The more `sweeps` the
+/// tour has cost, the more care it gets.
+void pack_and_offer(const SearchContext& context, const PricedTour& tour, double sweeps,
+                    Record& record, const char* step);
+
+}  // namespace ttp
