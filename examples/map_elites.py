@@ -24,8 +24,8 @@ def map_elites(instance: Instance, seconds: float, seed: int = 1) -> dict[Cell, 
 
     def offer(solution: Solution) -> None:
         score = ttpsolve.evaluate(instance, solution)
-        # A cell is 1% wide in both.
-        cell = int(100 * math.log1p(score.distance)), int(100 * math.log1p(score.profit))
+        # A cell is 0.5% wide in both.
+        cell = int(200 * math.log1p(score.distance)), int(200 * math.log1p(score.profit))
         if score.objective > objectives.get(cell, -math.inf):
             elites[cell], objectives[cell] = solution, score.objective
 
@@ -33,8 +33,9 @@ def map_elites(instance: Instance, seconds: float, seed: int = 1) -> dict[Cell, 
         return elites[chance.choice(sorted(objectives, key=objectives.__getitem__)[-among:])]
 
     while not elites or time.monotonic() - began < 0.4 * seconds:
-        tour = parts.build_tour(instance, "nearest", seed=draw())
-        offer(parts.anneal(instance, parts.pack(instance, tour, "empty"), sweeps=60, seed=draw()))
+        founder = parts.pack(instance, parts.build_tour(instance, seed=draw()), "empty")
+        offer(parts.anneal(instance, founder, sweeps=30, seed=draw()))
+    # Parents come from ever fewer of the best cells, and mates from the best twenty.
     while (left := 1 - (time.monotonic() - began) / seconds) > 0:
         parent = pick(among=1 + int(20 * left))
         mutant = parts.anneal(instance, parent, seed=draw())
