@@ -84,6 +84,32 @@ def test_two_instances_of_one_name_do_not_replace_each_other(cli, town):
     assert objective_in(town) > 0
 
 
+def test_instances_whose_names_begin_alike_keep_their_files(cli):
+    names = ["town.ttp", "town.thop", "town.ttp.low.ttp", "town.txt"]
+    for name in names[1:]:
+        shutil.copy("thesis.ttp", name)
+    for name in names * 2:
+        assert cli(f"solve {name} --keep-best --initial cec -o cec/ --iterations 2").status == 0
+    assert sorted(name.rsplit(".", 2)[0] for name in files()) == sorted(names)
+    assert cli("check . cec --json").json["missing"] == ["thesis"]
+
+
+def test_links_and_other_files_in_the_current_folder_stay(cli):
+    first = cli(f"town.ttp {WEAK} --json").json["output"]
+    Path("town.ttp.latest.1").symlink_to(first)
+    shutil.copy("town.ttp", "town.ttp.bak.1")
+    assert cli("town.ttp --keep-best --iterations 50").status == 0
+    assert Path("town.ttp.latest.1").is_symlink()
+    assert Path("town.ttp.bak.1").exists()
+    assert not Path(first).exists()
+
+
+def test_check_finds_the_front_of_an_own_instance(cli):
+    shutil.copy("thesis.ttp", "mine.txt")
+    cli("front mine.txt --team us -o gecco")
+    assert cli("check mine.txt gecco --json").json["missing"] == []
+
+
 def test_each_instance_starts_from_its_best_in_a_folder(cli, town):
     first_night = cli(f"{NIGHT} --initial cec --iterations 200")
     assert (first_night.status, first_night.err.count("no solution to start from")) == (0, 2)

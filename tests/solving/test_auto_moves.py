@@ -124,6 +124,11 @@ def test_repair_drops_the_item_that_costs_most_rent():
     assert parts.repair(square, Solution([0, 3, 2, 1], [1, 1])).items.tolist() == [0]
 
 
+def test_repair_does_not_judge_items_at_the_speed_of_a_full_knapsack():
+    three = Instance([(0, 0), (10, 0), (10, 10)], [20, 190, 180], [6, 9, 4], [1, 1, 2], 17, 1)
+    assert parts.repair(three, Solution([0, 1, 2], [1, 1, 1])).items.tolist() == [1, 2]
+
+
 def test_repair_drops_no_heavy_item_where_a_light_one_will_do():
     home = Instance([(0, 0)], [100, 3, 1], [100, 2, 1], [0, 0, 0], 101, 0)
     assert parts.repair(home, Solution([0], [1, 1, 1])).items.tolist() == [0, 2]

@@ -2,64 +2,15 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "model/feasibility.hpp"
 #include "model/objective.hpp"
-#include "packing/route.hpp"
-#include "run/budget.hpp"
+#include "packing/methods.hpp"
+#include "packing/prices.hpp"
 
 namespace ttp {
-namespace {
-
-struct Drop {
-    int item;
-    std::int64_t weight;
-    double loss;
-};
-
-/// What a unit of weight costs from each city on, if all loads shrink alike until the last fits.
-std::vector<double> prices_when_full(const Instance& instance, const Route& route,
-                                     const std::vector<std::int64_t>& weight_at,
-                                     std::int64_t load) {
-    const double share = static_cast<double>(instance.capacity()) / static_cast<double>(load);
-    std::vector<double> prices(route.size());
-    double price = 0;
-    for (int i = route.size() - 1; i >= 0; --i) {
-        const double slowness = instance.slowness(share * static_cast<double>(load));
-        price += instance.rent() * instance.drag() * route.legs[i] * slowness * slowness;
-        prices[route.tour[i]] = price;
-        load -= weight_at[route.tour[i]];
-    }
-    return prices;
-}
-
-/// Chooses drops of at least the `excess` weight, by the greedy rule for the minimum knapsack of
-/// Csirik et al. (1991). The `drops` come in order of loss for weight. Each is made unless it would
-/// be the last, and the best of those that would be ends the list.
-std::vector<Drop> cover(const std::vector<Drop>& drops, std::int64_t excess) {
-    std::vector<Drop> made;
-    double loss = 0;
-    double least_loss = infinity;
-    std::size_t before_last = 0;
-    Drop last = drops.front();
-    for (const Drop& drop : drops) {
-        if (drop.weight < excess) {
-            made.push_back(drop);
-            excess -= drop.weight;
-            loss += drop.loss;
-        } else if (loss + drop.loss < least_loss) {
-            least_loss = loss + drop.loss;
-            before_last = made.size();
-            last = drop;
-        }
-    }
-    made.resize(before_last);
-    made.push_back(last);
-    return made;
-}
-
-}  // namespace
 
 Solution repair(const Instance& instance, Solution solution) {
     check_tour(solution.tour, instance.num_cities());
@@ -67,28 +18,32 @@ Solution repair(const Instance& instance, Solution solution) {
     std::int64_t load = std::accumulate(weight_at.begin(), weight_at.end(), std::int64_t{0});
     if (load <= instance.capacity()) return solution;
 
-    const std::vector<double> prices =
-        prices_when_full(instance, Route(instance, solution.tour), weight_at, load);
-    std::vector<Drop> drops;
+    // An overloaded thief has no speed at which to judge items. So they are judged by the best
+    // packing of those that were taken, and only what that one leaves out may go.
+    InstanceData data = instance.data();
+    for (int index = 0; index < instance.num_items(); ++index) {
+        if (!solution.packing[index]) data.items[index].profit = 0;
+    }
+    const Instance taken(std::move(data));
+    const ItemsByCity by_city(taken);
+    const Route route(instance, solution.tour);
+    Random unused(0);
+    const Packing best = find_packing_method("price")(by_city, route, unused, Budget());
+    const Prices prices = find_prices(by_city, route);
+    std::vector<double> price_at(route.size());
+    for (int i = 0; i < route.size(); ++i) price_at[route.tour[i]] = prices.price[i];
+
+    std::vector<std::pair<double, int>> by_loss;  // For each unit of weight.
     for (int index = 0; index < instance.num_items(); ++index) {
         const auto [profit, weight, city] = instance.items()[index];
-        const double loss =
-            static_cast<double>(profit) - prices[city] * static_cast<double>(weight);
-        if (solution.packing[index] && weight > 0) drops.push_back({index, weight, loss});
+        if (!solution.packing[index] || best[index] || weight == 0) continue;
+        const double ratio = static_cast<double>(profit) / static_cast<double>(weight);
+        by_loss.emplace_back(ratio - price_at[city], index);
     }
-    std::stable_sort(drops.begin(), drops.end(), [](const Drop& a, const Drop& b) {
-        return a.loss / static_cast<double>(a.weight) < b.loss / static_cast<double>(b.weight);
-    });
-    drops = cover(drops, load - instance.capacity());
-
-    // A heavy last drop can leave room for some of the earlier ones.
-    for (const Drop& drop : drops) load -= drop.weight;
-    for (auto drop = drops.rbegin(); drop != drops.rend(); ++drop) {
-        if (drop->loss > 0 && load + drop->weight <= instance.capacity()) {
-            load += drop->weight;
-        } else {
-            solution.packing[drop->item] = 0;
-        }
+    std::sort(by_loss.begin(), by_loss.end());
+    for (auto next = by_loss.begin(); load > instance.capacity(); ++next) {
+        solution.packing[next->second] = 0;
+        load -= instance.items()[next->second].weight;
     }
     return solution;
 }

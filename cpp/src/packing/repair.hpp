@@ -5,7 +5,7 @@
 namespace ttp {
 
 /// Drops the items that lose least, until the packing fits. An item's loss is its profit less the
-/// rent that its weight costs for the rest of the tour. Throws InvalidSolution for any other fault.
+/// price of its weight. Throws InvalidSolution for any other fault.
 Solution repair(const Instance& instance, Solution solution);
 
 }  // namespace ttp

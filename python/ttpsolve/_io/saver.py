@@ -134,21 +134,25 @@ class Saver(Generic[T]):
         """After `finish` with one output, leaves only the best of it and the files at `paths`.
 
         Returns the result that stays. A worse file is moved to a copy, unless it is our own.
+        What is no result for this task moves only if the copies have a folder of their own.
         """
         if self._failures:
             return result
         (own,) = self._formats
         others = [
-            Output(path, copies_folder=self._copies_folder) for path in paths if path != own.path
+            Output(path, copies_folder=self._copies_folder)
+            for path in paths
+            if path != own.path and not os.path.islink(path)
         ]
         with self._locked([own, *others]) as held:
             best = own
             for output, one in held.items():
                 if one.result is not None and self._is_as_good(one, result):
                     best, result = output, one.result
-            for output in held:
-                if output is not best:
-                    self._remove(output, held[output])
+            for output, one in held.items():
+                is_result = one.is_ours or one.score is not None
+                if output is not best and (is_result or self._copies_folder):
+                    self._remove(output, one)
         if best is not own:
             self._note_staying(best)
         self.paths = [best.path]

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ttpsolve import _core
+from ttpsolve._core import InputError
 from ttpsolve._model import checks
 from ttpsolve._model.instance import Instance, native, setup
 from ttpsolve._model.solution import Solution, arrays
@@ -26,9 +27,10 @@ def anneal(
     Args:
         instance: The problem.
         solution: Only its tour matters.
-        sweeps: How often the moves pass over all cities. The last sweep accepts no loss.
-        temperature: The first heat, in rents of a typical leg. At 0 the tour only improves, and
-            above about 1.2 it loses its order. By default, it is drawn as `auto` would.
+        sweeps: How often the moves pass over all cities. The last sweep has no heat.
+        temperature: The first heat, in rents of a typical leg. At 0 it takes only moves that
+            seem to gain, and above about 1.2 the tour loses its order. By default, it is drawn
+            as `auto` would.
         seed: Drawn if absent.
     """
     return Solution(
@@ -72,6 +74,8 @@ def best_tour(
     Raises:
         InvalidSolution: If the packing is over the capacity.
     """
+    if isinstance(packing, Solution):
+        raise InputError("best_tour takes a packing; write solution.packing")
     options = {"initial": None, **run_options(time_limit, seed, threads, iterations)}
     flags = checks.wholes("packing", packing, np.bool_)
     return Solution(*_core.best_tour(setup(instance, "best_tour"), flags, options))
@@ -81,6 +85,7 @@ def repair(instance: Instance, solution: Solution) -> Solution:
     """Drops the items that lose least until the packing fits, for an instance that has changed.
 
     An item's loss is its profit less the rent that its weight costs for the rest of the tour.
-    The tour stays, and a solution that fits is returned as it is.
+    The tour stays, and a solution that fits is returned as it is. A full knapsack is slow, so
+    `pack` on the same tour may do much better.
     """
     return Solution(*_core.repair(native(instance, "repair"), arrays(solution, instance)))

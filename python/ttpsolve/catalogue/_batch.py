@@ -12,7 +12,7 @@ from ttpsolve.catalogue._gecco import Box
 from ttpsolve.catalogue._lookup import InstanceRef, expand, find_instance, is_several
 from ttpsolve.catalogue._submission import (
     competition_name,
-    gecco_problem,
+    front_key,
 )
 
 #: The errors that are about one instance or its files, so that the others can still be solved.
@@ -53,7 +53,7 @@ class Batch:
         """GECCO 2019 names a front by the team and the problem, as in TEAM_a280-n279."""
         if not self.has_folder:
             return self._output
-        name = gecco_problem(box.name) if box else instance.name.removesuffix(".txt")
+        name = front_key(box.name if box else instance.name)
         prefix = os.path.join(self._output, f"{team}_{name}")
         self.claim(instance, f"{prefix}.x")
         return prefix

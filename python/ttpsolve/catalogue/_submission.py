@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 from ttpsolve._core import InputError
 from ttpsolve._io.messages import Listener
-from ttpsolve._io.paths import INSTANCE_ENDING
 from ttpsolve._io.solutions import read_solution
 from ttpsolve._model.instance import Instance
 from ttpsolve._model.solution import Solution, evaluate
@@ -15,7 +14,7 @@ from ttpsolve.catalogue import _tables
 from ttpsolve.catalogue._lookup import InstanceRef
 
 # An algorithm's name may hold dots too, so a usual ending of an instance's file is sought first.
-_SOLUTION = re.compile(r"(.+?\.(?:ttp|thop)(?:\.gz|\.xz)?|.+)\..+\.\d+", re.IGNORECASE)
+_SOLUTION = re.compile(r"(.+\.(?:ttp|thop)|.+)\..+\.\d+", re.IGNORECASE)
 _FRONT = re.compile(r"[^_]+_(.+)\.[xf]")
 
 
@@ -24,56 +23,56 @@ def competition_name(instance: InstanceRef, algorithm: str) -> str:
     return f"{instance.file_name}.{algorithm.replace(os.sep, '_')}.{time.time_ns() // 10**6}"
 
 
-def submitted_name(instance: InstanceRef) -> str | None:
-    """The name that `submitted_files` finds in the instance's solutions."""
-    return _instance_of(competition_name(instance, "any"))
+def solution_key(instance: InstanceRef) -> str:
+    """The `key` of the instance's solutions: its file's name, without .gz or .xz."""
+    return _key_of(competition_name(instance, "any")) or ""
 
 
-def _instance_of(solution_name: str) -> str | None:
+def front_key(name: str) -> str:
+    """The `key` of an instance's fronts. GECCO 2019 calls its problems a280-n279 and so on."""
+    is_gecco = name in _tables.boxes()
+    return "-".join(name.split("_")[:2]) if is_gecco else name.removesuffix(".txt")
+
+
+def _key_of(solution_name: str) -> str | None:
     found = _SOLUTION.fullmatch(solution_name)
-    return INSTANCE_ENDING.sub("", found[1]) if found else None
-
-
-def gecco_problem(name: str) -> str:
-    """What GECCO 2019 calls one of its instances, such as a280-n279."""
-    return "-".join(name.split("_")[:2])
+    return found[1] if found else None
 
 
 @dataclass(frozen=True)
 class Submitted:
-    """A file of a submission. `instance` is the name that it gives, if it gives one."""
+    """A file of a submission. `key` is the part of its name that gives the instance, if any."""
 
     path: str
-    instance: str | None
+    key: str | None
     is_front: bool = False
 
 
 def submitted_files(folder: str) -> list[Submitted]:
     """All but the hidden files, in the order of their names. A front's .x stands for its .f."""
     names = sorted(name for name in os.listdir(folder or os.curdir) if not name.startswith("."))
-    problems = {gecco_problem(name): name for name in _tables.boxes()}
     files = []
     for name in names:
         path = os.path.join(folder, name)
         if not (found := _FRONT.fullmatch(name)):
-            files.append(Submitted(path, _instance_of(name)))
+            files.append(Submitted(path, _key_of(name)))
         elif name.endswith(".x") or f"{name[:-2]}.x" not in names:
-            files.append(Submitted(path, problems.get(found[1], found[1]), is_front=True))
+            files.append(Submitted(path, found[1], is_front=True))
     return files
 
 
 def solution_files(folder: str, instance: InstanceRef) -> list[str]:
-    name = submitted_name(instance)
-    files = (one for one in submitted_files(folder) if one.instance == name and not one.is_front)
+    key = solution_key(instance)
+    files = (one for one in submitted_files(folder) if one.key == key and not one.is_front)
     return [one.path for one in files if os.path.isfile(one.path)]
 
 
 def best_solution(paths: list[str], instance: Instance, tell: Listener) -> Solution | None:
-    """The best valid solution in some files. Each other kind of file gets a warning."""
+    """The best valid solution in some files. Any other file is skipped with a warning."""
     solutions = []
     for path in paths:
         try:
             solutions.append(read_solution(path, instance))
         except (InputError, OSError) as error:
-            tell("warning", f"{error}; this file is no start")
+            tell("warning", f"{error}; skipped")
     return max(solutions, key=lambda one: evaluate(instance, one).objective, default=None)

@@ -9,14 +9,15 @@ from typing import Any
 import click
 
 from ttpsolve import InputError, evaluate, read_front, read_solution
+from ttpsolve._io.paths import INSTANCE_ENDING
 from ttpsolve._io.tables import to_text
 from ttpsolve.catalogue._entry import find_entry
 from ttpsolve.catalogue._gap import gap
 from ttpsolve.catalogue._gecco import gecco_box
 from ttpsolve.catalogue._identify import identify
-from ttpsolve.catalogue._lookup import InstanceRef, NamedInstance, by_name
+from ttpsolve.catalogue._lookup import InstanceRef, NamedInstance, expand
 from ttpsolve.catalogue._names import entries
-from ttpsolve.catalogue._submission import Submitted, submitted_files, submitted_name
+from ttpsolve.catalogue._submission import Submitted, front_key, solution_key, submitted_files
 from ttpsolve.cli._best_known import compare_front
 from ttpsolve.cli._messages import explain, note
 
@@ -42,13 +43,24 @@ def check_folder(
     """Returns the exit status. Without `instances`, the folder is for the competition."""
     if not (files := submitted_files(folder)):
         raise InputError(f"{folder}: this folder holds no file to check")
-    sources = by_name([instances]).values() if instances else []
-    expected = {submitted_name(one) or one.name: one for one in sources}
-    names = list(expected) or [entry.name for entry in entries("competition")]
-    files.sort(key=lambda one: names.index(one.instance) if one.instance in names else len(names))
-    checked = [_check(one, expected, reference) for one in files]
+    if instances:
+        expected = expand(instances)
+    else:
+        expected = [NamedInstance(entry) for entry in entries("competition")]
+    by_solution = {solution_key(one): one for one in expected}
+    by_front = {front_key(one.name): one for one in expected}
+
+    def source_of(file: Submitted) -> InstanceRef | None:
+        entry = find_entry(INSTANCE_ENDING.sub("", file.key or ""))
+        known = (by_front if file.is_front else by_solution).get(file.key or "")
+        return known or (NamedInstance(entry) if entry else None)
+
+    places: dict[InstanceRef | None, int] = {one: place for place, one in enumerate(expected)}
+    files.sort(key=lambda file: places.get(source_of(file), len(places)))
+    checked = [_check(file, source_of(file), reference) for file in files]
     valid = [one for one in checked if one.valid]
-    missing = [name for name in names if all(one.instance != name for one in valid)]
+    solved = Counter(source_of(file) for file, one in zip(files, checked, strict=True) if one.valid)
+    missing = [one.name for one in expected if one not in solved]
 
     if as_json:
         fields = {"valid": valid == checked, "files": [*map(asdict, checked)], "missing": missing}
@@ -64,25 +76,22 @@ def check_folder(
     for one in checked:
         if not one.valid:
             note(f"invalid: {one.reason}")
-    solved = Counter(one.instance for one in valid if one.objective is not None)
-    for solved_name, count in solved.items():
-        if count > 1:
-            note(f"note: {solved_name} has {count} files; 'solve --keep-best' leaves the best")
+    for source, count in solved.items():
+        if source and count > 1:
+            note(f"note: {source.name} has {count} files; --keep-best leaves only the best")
     return 0 if valid == checked else 1
 
 
 def _check(
-    file: Submitted, expected: dict[str, InstanceRef], reference: tuple[float, float] | None
+    file: Submitted, source: InstanceRef | None, reference: tuple[float, float] | None
 ) -> _Checked:
-    checked = _Checked(file.path, file.instance)
-    entry = find_entry(file.instance or "")
-    source = expected.get(file.instance or "") or (NamedInstance(entry) if entry else None)
-    if file.instance is None:
+    checked = _Checked(file.path, source.name if source else None)
+    if file.key is None:
         checked.reason = f"{file.path}: its name is not INSTANCE.ALGORITHM.TIME or TEAM_PROBLEM.x"
         return checked
     if source is None:
         hint = "for your own instances, write 'check INSTANCES FOLDER'"
-        checked.reason = f"{file.path}: no instance is called {file.instance!r}; {hint}"
+        checked.reason = f"{file.path}: no instance is called {file.key!r}; {hint}"
         return checked
 
     instance = source.load()  # A missing map is no fault of the submission.
@@ -117,11 +126,20 @@ def _table(files: list[_Checked]) -> str:
     def cell(value: Any, form: str) -> str:
         return "-" if value is None else form.format(value)
 
+    counts = Counter(one.instance for one in files)
+
+    def label(one: _Checked) -> str:
+        return (
+            one.instance
+            if one.instance and counts[one.instance] == 1
+            else os.path.basename(one.file)
+        )
+
     def row(one: _Checked) -> list[str]:
         is_front = one.objective is None
         form = "{:.6g}" if is_front else "{:.2f}"
         return [
-            click.format_filename(one.instance or ""),
+            click.format_filename(label(one)),
             cell(one.hypervolume if is_front else one.objective, form),
             cell(one.best_known, form),
             cell(one.gap_to_best_known, "{:.2f}%"),

@@ -32,7 +32,7 @@ def command(
     """Score a solution or a front's .x or .f file, or say why it is invalid.
 
     Given a submission's folder, check each file, and list the competition's instances that it
-    lacks. An INSTANCE before the folder may stand for several, and takes the place of those.
+    lacks. To expect other instances, give their folder, pattern or set as INSTANCE.
     """
     if second is None:
         if not os.path.isdir(first):

@@ -17,7 +17,7 @@ from ttpsolve._solving.clock import default_time_limit
 from ttpsolve._solving.solve import check_options, had_no_time, saving
 from ttpsolve.catalogue._batch import Batch
 from ttpsolve.catalogue._lookup import InstanceRef
-from ttpsolve.catalogue._submission import best_solution, solution_files, submitted_name
+from ttpsolve.catalogue._submission import best_solution, solution_files, solution_key
 from ttpsolve.cli import _options
 from ttpsolve.cli._best_known import compare_objective
 from ttpsolve.cli._searches import Searches
@@ -89,6 +89,9 @@ def command(
     starts = None
     if initial is not None and (os.path.isdir(initial) or batch.writes_into(initial)):
         starts, initial = initial, None
+    if initial not in (None, "-") and not os.path.exists(initial or ""):
+        hint = "; to make a folder, end -o with /" if initial == output else ""
+        raise InputError(f"{initial}: No such file or folder{hint}")
     if batch.is_several:
         if initial is not None:
             raise InputError(f"{initial}: for several instances, --initial must be a folder")
@@ -99,7 +102,7 @@ def command(
         path = batch.solution_path(source, options["algorithm"])
         check_result_path(path, keep_best, source.path)
         if leaves_one_file := keep_best and batch.has_folder:
-            batch.claim(source, f"the solution of {submitted_name(source)}")
+            batch.claim(source, f"the solution of {solution_key(source)}")
         with searches.listening() as signals:
             if all(os.path.isfile(one) for one in (source.path, initial) if one is not None):
                 signals.listen()  # Waiting on a pipe or for a map must stay interruptible.
