@@ -46,7 +46,9 @@ Record::Judge judge_of(const Problem& problem, double missing_leg) {
         if (!is_answer(problem, plan)) return Evaluation{-infinity, 0, plan.time};
         double waited = 0;
         for (const Visit& visit : plan.visits) waited += visit.wait;
-        return Evaluation{plan.objective, 0, plan.paid_time - (1 - waiting_discount) * waited};
+        const double time = plan.paid_time - (1 - waiting_discount) * waited +
+                            vehicle_surcharge * static_cast<double>(plan.routes.size());
+        return Evaluation{plan.objective, 0, time};
     };
 }
 

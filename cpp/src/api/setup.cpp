@@ -83,7 +83,7 @@ Solution Setup::best_tour(const Packing& packing, Options options) const {
     const Instance forced = with_packing_forced(instance, packing);
     if (!options.time_limit && !options.iterations)
         options.time_limit = default_time_limit(instance) / 10;
-    return {solve(forced, neighbours, options).solution.tour, packing};
+    return {solve_with(forced, neighbours, options).solution.tour, packing};
 }
 
 /// The tour is drawn with a fixed seed, so that no result depends on the calls before it.

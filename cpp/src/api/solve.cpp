@@ -19,10 +19,11 @@ double default_time_limit(const Instance& instance, const std::string& algorithm
 }
 
 Result solve(const Instance& instance, const Options& options) {
-    return solve(instance, LazyNeighbours(instance), options);
+    return solve_with(instance, LazyNeighbours(instance), options);
 }
 
-Result solve(const Instance& instance, const LazyNeighbours& neighbours, const Options& options) {
+Result solve_with(const Instance& instance, const LazyNeighbours& neighbours,
+                  const Options& options) {
     const Solver& solver = find_solver(options.algorithm, options.parameters);
     if (instance.num_cities() > solver.most_cities) {
         throw InputError(message(solver.about.name, " takes at most ", solver.most_cities,

@@ -70,7 +70,8 @@ Solver make_solver(Algorithm about, Solve run, const std::vector<Field<Parameter
 const Solver& find_solver(const std::string& name, const Settings& settings);
 
 /// As the public solve(), with the neighbours of any instance that has the same cities.
-Result solve(const Instance& instance, const LazyNeighbours& neighbours, const Options& options);
+Result solve_with(const Instance& instance, const LazyNeighbours& neighbours,
+                  const Options& options);
 
 /// Every solver, in the order in which users see them.
 const std::vector<Solver>& solver_table();

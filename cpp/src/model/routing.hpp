@@ -20,6 +20,9 @@ constexpr double shift_allowance = 2e-7;
 /// they prefer the one that waits to the one that fills the time with driving.
 constexpr double waiting_discount = 1 - 1e-4;
 
+/// Likewise they add these seconds for each vehicle in use, so that a tie goes to fewer vehicles.
+constexpr double vehicle_surcharge = 1e-3;
+
 /// What is served at one stop, summed over some of its items.
 struct Work {
     double delivery = 0;

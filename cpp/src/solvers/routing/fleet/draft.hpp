@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <vector>
 
 #include "run/random.hpp"
@@ -18,7 +19,7 @@ struct Group {
 class Draft {
   public:
     /// How insert() decides.
-    enum class Rule {
+    enum class Rule : std::uint8_t {
         IfItPays,    ///< A required job pays unless its penalties are above its prize.
         Always,      ///< Whatever it costs.
         IfFeasible,  ///< Whatever it costs, but only where it breaks no rule.

@@ -51,6 +51,7 @@ std::vector<Group> divide(const Jobs& jobs, std::vector<Itinerary> routes, int c
     std::vector<Cluster> clusters(routes.size());
     std::vector<std::uint8_t> is_served(jobs.size());
     std::vector<int> idle;
+    idle.reserve(jobs.kinds.size());
     for (const Kind& kind : jobs.kinds) idle.push_back(kind.count);
     for (int route = 0; route < static_cast<int>(routes.size()); ++route) {
         clusters[route].route = route;

@@ -128,7 +128,7 @@ void Jobs::add_kinds() {
         kind.surcharge = is_paid ? vehicle.loaded_cost - 1 : 0;
         kind.rate = is_paid ? vehicle.cost_per_hour / 3600 : token_rate;
         kind.waiting_rate = kind.rate * vehicle.waiting_cost * waiting_discount;
-        kind.fixed_cost = vehicle.fixed_cost;
+        kind.fixed_cost = vehicle.fixed_cost + kind.rate * vehicle_surcharge;
         kind.shift = vehicle.shift.value_or(infinity);
         kind.reloads = vehicle.reload.has_value();
         kind.always_drives = has_one_vehicle(problem) && vehicle.end.value_or(0) != 0;

@@ -80,7 +80,7 @@ Solution packed_greedily(const Context& context, Tour stops, Multipliers prices)
 
 }  // namespace
 
-Solution Context::completed(Tour stops, Multipliers prices, Random& random) const {
+Solution Context::completed(const Tour& stops, Multipliers prices, Random& random) const {
     std::vector<int> required;
     std::copy_if(useful_stops.begin(), useful_stops.end(), std::back_inserter(required),
                  [&](int city) { return ranked.is_required(city); });

@@ -25,7 +25,7 @@ struct Context : Task {
 
     /// Makes a solution of any stops. Missing required stops are inserted, and the items that pay
     /// at these prices are packed. It fits the capacity, but it may be late.
-    virtual Solution completed(Tour stops, Multipliers prices, Random& random) const;
+    virtual Solution completed(const Tour& stops, Multipliers prices, Random& random) const;
 
     /// A packing of these stops that is worth more than `to_beat`, if the task has a method to
     /// find one within this effort.

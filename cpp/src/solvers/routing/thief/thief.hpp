@@ -21,8 +21,8 @@ struct Thief final : Context {
     /// A solution that fits the knapsack, with its scores. There is none if it is late.
     Candidate as_candidate(const Solution& solution, Multipliers multipliers) const;
 
-    Solution completed(Tour stops, Multipliers prices, Random&) const override {
-        return packed_at(std::move(stops), prices.time);
+    Solution completed(const Tour& stops, Multipliers prices, Random&) const override {
+        return packed_at(stops, prices.time);
     }
     Candidate repacked(const Tour& stops, Multipliers guess, double to_beat,
                        double effort) const override;

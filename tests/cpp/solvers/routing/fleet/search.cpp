@@ -75,4 +75,14 @@ TEST(a_trip_is_not_made_just_to_pass_the_time_until_a_window) {
     CHECK(solve(problem, briefly("auto", 50)).solution.tour == Tour{1, 2});
 }
 
+TEST(a_vehicle_that_saves_nothing_stays_at_home) {
+    Vehicle van;
+    van.count = 2;
+    const Problem problem({0, 60, 60, 60, 0, 120, 60, 120, 0},
+                          {{1, 1, std::nullopt}, {2, 1, std::nullopt}}, {}, {van});
+    Options options = briefly("auto", 50);
+    for (options.seed = 0; *options.seed < 10; ++*options.seed)
+        CHECK(solve(problem, options).plan.routes.size() == 1);
+}
+
 }  // namespace ttp::routing::town_fleets
