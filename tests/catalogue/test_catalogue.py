@@ -85,12 +85,19 @@ def test_every_command_takes_a_name(cli, eil76):
         assert cli(command).status == 0, command
 
 
+def test_a_value_that_was_cut_at_the_decimal_point_is_tied_and_not_passed():
+    (entry,) = entries("a280_n1395_uncorr-similar-weights_05")
+    assert entry.ours == 116_814.79
+    assert (entry.best_known, entry.best_known_source) == (116_814, "GECCO 2023")
+
+
 def test_instances_lists_without_a_map(cli):
     lines = cli("instances competition").out.splitlines()
     assert len(lines) == 10
-    name, cities, items, best, found_by, published, ours, source = lines[1].split()
-    assert (name, cities, items) == ("a280_n279_bounded-strongly-corr_01", "280", "279")
-    assert (best, found_by, published, source) == (ours, "ttpsolve", "19497.11", "LARC")
+    name, cities, items, best, found_by, published, ours, source = lines[5].split()
+    assert (name, cities, items) == ("fnl4461_n22300_uncorr-similar-weights_05", "4461", "22300")
+    assert (best, found_by, source) == (ours, "ttpsolve", "CoCo+")
+    assert float(published) == pytest.approx(1_660_563, abs=0.5)
     assert cli("instances eil51_n50_uncorr_0[12] --json").json[1]["rent"] > 0
     cli("instances a28_*").assert_refused("no such benchmark instance")
     cli("instances -o all").assert_refused("17 GB")

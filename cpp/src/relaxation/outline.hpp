@@ -7,7 +7,7 @@
 namespace ttp {
 
 /// A tour as a sequence of strands: stretches that keep their inner order, and whose items are
-/// pooled at one point. A few hundred strands are priced afresh in microseconds, so an outline can
+/// pooled at one point. Its strands are few, so they are priced afresh in microseconds, and it can
 /// judge moves that are too large for a frozen profile.
 ///
 /// Strand s has the ends 2s and 2s + 1. An order names, for each slot, the end by which its strand

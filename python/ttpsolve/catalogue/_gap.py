@@ -1,9 +1,11 @@
 def gap(value: float, known: float) -> float | None:
     """The shortfall from a known value, in percent; negative if `value` is better.
 
-    Known values are rounded to whole numbers or cut to two decimals, and a tie within that is 0.
+    Known values are rounded or cut, to whole numbers or two decimals. A tie within that is 0.
     """
-    if abs(known - value) <= (0.5 if known == round(known) else 0.01):
+    lead = value - known
+    is_tie = -0.5 <= lead < 1 if known == round(known) else abs(lead) <= 0.01
+    if is_tie:
         return 0.0
     return 100 * (known - value) / abs(known) if known else None
 
