@@ -84,7 +84,7 @@ def test_a_given_value_goes_before_the_catalogues(cli, known):
 
 @pytest.mark.parametrize(
     ("published", "ours", "best"),
-    [(100, 100.4, (100, "paper")), (100, 100.6, (100.6, "run")), (0, 3.5, (3.5, "run"))],
+    [(100, 100.9, (100, "paper")), (100, 101.0, (101.0, "run")), (0, 3.5, (3.5, "run"))],
 )
 def test_a_tie_within_the_rounding_goes_to_the_published_value(published, ours, best):
     entry = dataclasses.replace(
