@@ -162,7 +162,7 @@ Tour rerouted(const Context& context, const Tour& stops, Random& random) {
     for (int city = std::get<2>(best); city != way[from]; city = tree[city].parent)
         result.push_back(city);
     std::reverse(result.begin() + from, result.end());
-    result.insert(result.end(), stops.begin() + to - 1, stops.end());
+    result.insert(result.end(), stops.begin() + (to - 1), stops.end());
     return result;
 }
 

@@ -124,10 +124,10 @@ class Enumeration {
     unsigned to_visit_ = 0;
 };
 
-TEST(small_fleets_match_enumeration) {
-    int solved = 0;
+/// Compares the search with enumeration on random tasks. Returns how many of them have no plan.
+int compare_with_enumeration(int tasks) {
     int refused = 0;
-    for (int seed = 0; seed < 150; ++seed) {
+    for (int seed = 0; seed < tasks; ++seed) {
         Random random(seed);
         const Problem problem = random_task(random);
         const std::optional<Plan> best = Enumeration(problem).best;
@@ -141,9 +141,16 @@ TEST(small_fleets_match_enumeration) {
         CHECK(found.lateness == 0);
         CHECK(found.unserved.size() == best->unserved.size());
         CHECK(close(found.objective, best->objective));
-        ++solved;
     }
-    CHECK(solved >= 100 && refused >= 10);
+    return refused;
+}
+
+// These are few enough for a build with sanitizers, which leaves out the quality floors.
+TEST(small_fleets_match_enumeration) { CHECK(compare_with_enumeration(12) < 6); }
+
+TEST(quality_floor_of_small_fleets) {
+    const int refused = compare_with_enumeration(150);
+    CHECK(refused >= 10 && refused <= 50);
 }
 
 }  // namespace ttp::routing::small_fleets
