@@ -60,7 +60,8 @@ class Annealer {
     }
 
     /// Leads from `city` to a neighbour in place of the city that follows. If the neighbour is near
-    /// in the tour, that cuts off a loop. If it is far, that starts a CROSS exchange.
+    /// in the tour, that cuts off a loop. If it is so far that two segments cannot overlap, that
+    /// starts a CROSS exchange.
     void move_between_neighbours(int city, bool forward, float tolerated) {
         const int follower = step(city, forward);
         const auto neighbours = context_.neighbours[city];
@@ -101,7 +102,8 @@ class Annealer {
             return best;
         };
         const auto few = static_cast<float>(MoveParameters::few_cities);
-        if (const int k = cheapest(most, few, static_cast<float>(tour_.longest())); k >= 0) {
+        const auto longest = static_cast<float>(tour_.longest());
+        if (const int k = cheapest(most, few, longest); k >= 0) {
             const int neighbour = neighbours[k].city;
             const bool skips = forward == (tour_[neighbour].rank > tour_[city].rank);
             int first = skips ? follower : city;
@@ -109,7 +111,7 @@ class Annealer {
             if (tour_[first].rank > tour_[last].rank) std::swap(first, last);
             if (splicer_.try_splice(first, last, tolerated)) return;
         }
-        if (const int k = cheapest(2 * most, few, barred); k >= 0) {
+        if (const int k = cheapest(2 * most, longest, barred); k >= 0) {
             exchanger_.try_exchange({follower, forward},
                                     {neighbours[k % most].city, forward == (k < most)}, tolerated);
         }

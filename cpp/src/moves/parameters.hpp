@@ -58,8 +58,21 @@ struct MoveParameters {
     /// Those exchanges are sought on at most this many legs of each piece of a subtour.
     static constexpr int joining_legs = 3000;
 
+    // Endings.
+
+    /// A beam search builds this share of a tour.
+    static constexpr double ending_share = 0.1;
+    /// It builds at most this many cities, which bounds its memory.
+    static constexpr int longest_ending = 10'000;
+    /// The beam holds this many paths.
+    static constexpr int beam_width = 200;
+    /// Lin-Kernighan mends the rest of the tour with this many kicks for each city.
+    static constexpr double mending_kicks = 0.015;
+
     // Reordering.
 
+    /// An outline has this * sqrt(n) strands.
+    static constexpr double strands = 1.5;
     /// When a tour is cut into strands, a leg's own length weighs this much against the sharpness
     /// of its corner.
     static constexpr double leg_weight = 15;

@@ -169,7 +169,7 @@ Tour anneal_outline(Outline outline, double temperature, const Budget& budget, R
 }  // namespace
 
 PricedTour reorder(const SearchContext& context, PricedTour tour, Random& random) {
-    const auto strands = static_cast<int>(std::sqrt(tour.size()));
+    const auto strands = static_cast<int>(MoveParameters::strands * std::sqrt(tour.size()));
     const bool order_matters = tour.prices().price[0] > 0 && tour.prices().load.back() > 0;
     // Home and two other strands have no other order than their reverse.
     if (strands <= 3 || !order_matters || context.budget.stopped()) return tour;

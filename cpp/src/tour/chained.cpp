@@ -35,8 +35,6 @@ void chained_lin_kernighan(const Instance& instance, const Neighbours& neighbour
                            double deadline, double heat) {
     // An annealed tour ends so near the optimum that the stretches' borders hold it back.
     const int smallest_stretch = heat > 0 ? 16'000 : 8000;
-    // Deep chains and wide kicks, which grids and clusters need.
-    constexpr LinKernighan::Reach reach{30, 100, 8};
     const int n = instance.num_cities();
     if (n < 5) return;
     const auto is_late = [&] { return budget.stopped() || budget.elapsed() >= deadline; };
@@ -58,7 +56,8 @@ void chained_lin_kernighan(const Instance& instance, const Neighbours& neighbour
         parallel_for(budget, parts, random, [&](int part, Random& stream) {
             const int size = n / parts;
             const Stretch stretch{(offset + part * size) % n, size};
-            LinKernighan search(instance, neighbours, start, position, stretch, reach);
+            LinKernighan search(instance, neighbours, start, position, stretch,
+                                LinKernighan::wide_reach);
             if (descend) search.descend(budget);
             for (std::int64_t kick = 0; kick < kicks_each && (kick % 8 != 0 || !is_late());
                  ++kick) {

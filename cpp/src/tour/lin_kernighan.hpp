@@ -34,6 +34,9 @@ class LinKernighan {
         int draws;  ///< A kick starts at the longest of this many random edges.
     };
 
+    /// Grids and clusters need deep chains and wide kicks.
+    static constexpr Reach wide_reach{30, 100, 8};
+
     /// `position` inverts `tour`. If `weights` gives one for each position, an edge costs its
     /// length times the mean weight of its ends.
     LinKernighan(const Instance& instance, const Neighbours& neighbours, const Tour& tour,

@@ -14,7 +14,8 @@ namespace {
 /// This is the pseudocode of docs/concepts.md. `best` holds the first tour.
 void search_in_epochs(Elite best, Steps& steps, const Schedule& schedule, const Budget& budget) {
     const auto left = [&] { return schedule.left(budget.total(), budget.progress()); };
-    best = steps.scout(schedule.first_scouts(left()), best);
+    if (schedule.affords_scouts(left())) best = steps.shape(best.best());
+    steps.breed(best, schedule.first_cooling(left()));
 
     while (!budget.exhausted()) {
         const double epoch = schedule.epoch(budget.spent(), left());
@@ -24,13 +25,11 @@ void search_in_epochs(Elite best, Steps& steps, const Schedule& schedule, const 
 
         // Chance decides in which order a cooling tour covers the map, so several start anew.
         Elite population = steps.scout(schedule.scouts(rest()));
-        const bool starts_anew = population.size() > 0;
-        if (!starts_anew) population = best;
+        population.admit(best.tours());
         steps.breed(population, schedule.deep_coolings(population.size(), rest()));
         Elite varied = polishing > 0 ? population : Elite();
 
         // Short coolings mend the founders' faults, while the worst members drop out.
-        if (starts_anew) population.admit(best.tours());
         const double founders = population.size();
         const double race = rest();
         while (!budget.exhausted()) {

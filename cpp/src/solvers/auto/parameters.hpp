@@ -33,11 +33,15 @@ struct AutoParameters {
     static constexpr double tour_share = 0.04;
     /// Scouts get this share of the time on an even map, and more on an uneven one.
     static constexpr double scouting = 0.05;
-    /// At most this many scouts compete to become one founder. Nor does an uneven map multiply the
-    /// scouts' time, the founders and the heat by more than this.
+    /// At most this many scouts compete to become one founder.
     static constexpr double most_scouts = 4;
     /// A map counts as even if the legs of a short tour have up to this coefficient of variation.
     static constexpr double even_variation = 0.5;
+    /// An uneven map multiplies the scouts' time, the founders and the heat by at most this.
+    static constexpr double most_unevenness = 4;
+    /// A map counts as small in proportion as it has fewer cities than this. That share of its
+    /// founders are random tours.
+    static constexpr double small_map = 1000;
 
     // The population.
 
@@ -73,10 +77,9 @@ struct AutoParameters {
     static constexpr double careful_packing = 3e5;
     /// No packing makes more updates than this, which bounds its memory.
     static constexpr double most_packing = 5e8;
-    /// Polishing gets this share of an epoch on the smallest maps, and less on larger ones.
-    static constexpr double polishing = 0.25;
-    /// From this many cities on, polishing gets no time.
-    static constexpr double most_polished = 1000;
+    /// Polishing gets this share of an epoch on the smallest maps, and none on those that are not
+    /// small.
+    static constexpr double polishing = 0.07;
 };
 
 }  // namespace ttp

@@ -35,10 +35,9 @@ double Schedule::left(double total, double progress) const {
     return by_iterations_ ? std::round(rest) : std::max(0.0, rest - sweep_);
 }
 
-Scouting Schedule::first_scouts(double left) const {
-    if (!affords_scouts(left)) return {};
-    if (parameters_.broad == 0) return {amount_of(AutoParameters::short_sweeps), 1, 1};
-    return scouting(sweeps_in(left), batch_, 1, 1);
+Searches Schedule::first_cooling(double left) const {
+    const double amount = amount_of(AutoParameters::short_sweeps);
+    return amount < AutoParameters::scouting * left ? coolings_of(1, amount) : Searches{0, 0};
 }
 
 double Schedule::epoch(double spent, double left) const {
@@ -49,29 +48,46 @@ double Schedule::epoch(double spent, double left) const {
 }
 
 double Schedule::polishing(double epoch) const {
-    return epoch * AutoParameters::polishing *
-           std::max(0.0, 1 - cities_ / AutoParameters::most_polished);
+    return epoch * AutoParameters::polishing * smallness();
 }
 
 /// More time buys more founders, and a longer cooling for each. On an uneven map, of clusters or
 /// rows, the order of those groups matters most. So it gets more founders, more scouts for each,
 /// and more of them reordered. On an even map, reordering would lead all scouts to one order.
+///
+/// On a small map short tours are so alike that they would all cool to the same few results. So it
+/// gets more founders, and most are random tours, which its deep coolings have time to put in
+/// order.
 Scouting Schedule::scouts(double epoch) const {
     const double sweeps = sweeps_in(epoch) * unevenness();
     const double cost = sweeps_for(AutoParameters::founder_sweeps_a_city);
     const double wanted = std::pow(parameters_.broad * sweeps / cost, AutoParameters::breadth);
     if (wanted < 2 || !affords_scouts(epoch)) return {};
-    const int founders = in_batches(wanted);
-    return scouting(sweeps, founders, founders, variation_);
+    // The best tour so far is a founder too.
+    const int newcomers = in_batches((1 + smallness()) * wanted) - 1;
+    const auto random_founders = static_cast<int>(smallness() * newcomers);
+    const int founders = newcomers - random_founders;
+
+    const double fewest = whole_batches(founders);
+    const double affordable = AutoParameters::scouting * sweeps / AutoParameters::short_sweeps;
+    const int count =
+        in_batches(std::clamp(affordable, fewest, AutoParameters::most_scouts * fewest));
+    return {amount_of(count * AutoParameters::short_sweeps), count, founders, variation_,
+            random_founders};
 }
 
-/// A single founder has all threads work on its parts, if the map is large enough for that.
 Searches Schedule::deep_coolings(int founders, double left) const {
-    double amount = (1 - parameters_.refine) * left;
+    // Recombination pays more on a small map, so there the short coolings take their share twice.
+    double amount = std::pow(1 - parameters_.refine, 1 + smallness()) * left;
     if (short_coolings(1, left - amount).count == 0) amount = left;
+    return coolings_of(founders, amount);
+}
+
+/// A single member has all threads work on its parts, if the map is large enough for that.
+Searches Schedule::coolings_of(int members, double amount) const {
     const int parts = std::clamp(cities_ / AutoParameters::smallest_part, 1, batch_);
-    if (founders == 1 && 2 * parts > batch_) return coolings(amount, 1, parts);
-    return coolings(amount, whole_batches(founders), 1);
+    if (members == 1 && 2 * parts > batch_) return coolings(amount, 1, parts);
+    return coolings(amount, whole_batches(members), 1);
 }
 
 Searches Schedule::short_coolings(int members, double left) const {
@@ -102,18 +118,15 @@ Searches Schedule::coolings(double amount, int count, int parts) const {
     return {amount, count, parts > 1 ? hottest : coolest, hottest, parts};
 }
 
-/// Spends a share of `sweeps` on scouts, but makes at least `fewest`.
-Scouting Schedule::scouting(double sweeps, int fewest, int founders, double reordering) const {
-    const double affordable = AutoParameters::scouting * sweeps / AutoParameters::short_sweeps;
-    const int scouts =
-        in_batches(std::clamp(affordable, 1.0 * fewest, AutoParameters::most_scouts * fewest));
-    return {amount_of(scouts * AutoParameters::short_sweeps), scouts, founders, reordering};
-}
-
 /// Returns 1 for an even map, and more for one of clusters or rows.
 double Schedule::unevenness() const {
     return std::clamp(variation_ / AutoParameters::even_variation, 1.0,
-                      AutoParameters::most_scouts);
+                      AutoParameters::most_unevenness);
+}
+
+/// Falls from 1 for the smallest maps to 0.
+double Schedule::smallness() const {
+    return std::max(0.0, 1 - cities_ / AutoParameters::small_map);
 }
 
 /// However small the map, a deep cooling is twice as long as a short one.

@@ -25,7 +25,8 @@ struct Scouting {
     double amount = 0;  ///< They should take about this long.
     int count = 0;
     int founders = 0;
-    double reordering = 1;  ///< This share of them have their outline annealed.
+    double reordering = 1;    ///< This share of them have their outline annealed.
+    int random_founders = 0;  ///< These random tours join the founders without a contest.
 };
 
 /// How the default solver divides its budget. It is a pure function of the instance's size, the
@@ -49,8 +50,13 @@ class Schedule {
     /// Returns what remains to plan of a budget of `total`.
     double left(double total, double progress) const;
 
-    /// Plans the tours from which the first epoch's is chosen.
-    Scouting first_scouts(double left) const;
+    /// Tells whether an amount has room for a few scouts and their short coolings.
+    bool affords_scouts(double amount) const {
+        return sweeps_in(amount) >= 2 * batch_ * AutoParameters::short_sweeps;
+    }
+
+    /// Plans one short cooling of the first tour, so that a long run has a good result early.
+    Searches first_cooling(double left) const;
 
     /// Returns the amount for the next epoch. Epochs grow geometrically, so that a run that is
     /// stopped early has a cold tour from a fair share of its time.
@@ -84,13 +90,11 @@ class Schedule {
   private:
     double amount_of(double sweeps) const { return sweeps / sweeps_in(1); }
     double unevenness() const;
+    double smallness() const;
+    Searches coolings_of(int members, double amount) const;
     double sweeps_for(double sweeps_a_city) const;
-    Scouting scouting(double sweeps, int fewest, int founders, double reordering) const;
     int in_batches(double tours) const;
     int whole_batches(int tasks) const { return batch_ * ((tasks + batch_ - 1) / batch_); }
-    bool affords_scouts(double amount) const {
-        return sweeps_in(amount) >= 2 * batch_ * AutoParameters::short_sweeps;
-    }
 
     const AutoParameters& parameters_;
     int cities_;

@@ -5,17 +5,30 @@
 #include <utility>
 
 #include "model/feasibility.hpp"
+#include "moves/ending.hpp"
 #include "moves/polish.hpp"
 #include "moves/recombination.hpp"
 #include "moves/reordering.hpp"
 #include "run/parallel.hpp"
 #include "solvers/auto/cooling.hpp"
+#include "tour/construction.hpp"
 
 namespace ttp {
 
-Elite Steps::scout(const Scouting& plan, const Elite& known) {
-    std::vector<PricedTour> scouts = known.tours();
-    scouts.resize(std::max(plan.count, known.size()));
+Elite Steps::shape(const PricedTour& tour) {
+    std::vector<PricedTour> ways{tour, context_.price(reversed(tour.tour()), tour)};
+    parallel_for(budget_, 2, random_, [&](int task, Random& random) {
+        PricedTour& way = ways[task];
+        way = reorder(context_, rebuild_ending(context_, std::move(way), random), random);
+        offer(way, AutoParameters::short_sweeps, "scout");
+    });
+    Elite better(std::move(ways));
+    better.keep(1);
+    return better;
+}
+
+Elite Steps::scout(const Scouting& plan) {
+    std::vector<PricedTour> scouts(plan.count);
     // A user's source of tours may be far slower than the plan assumes.
     const double end = budget_.spent() + 2 * plan.amount;
     const TourEffort effort{AutoParameters::tour_kicks,
@@ -23,19 +36,22 @@ Elite Steps::scout(const Scouting& plan, const Elite& known) {
     parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
         if (budget_.stopped() || budget_.spent() > end) return;
         PricedTour& tour = scouts[task];
-        if (task >= known.size()) {
-            const Tour built = tours_.build(effort, random);
-            tour = PricedTour(context_.by_city, task % 2 == 0 ? built : reversed(built));
-        }
+        const Tour built = tours_.build(effort, random);
+        tour = PricedTour(context_.by_city, task % 2 == 0 ? built : reversed(built));
         if (random.uniform() < plan.reordering) tour = reorder(context_, std::move(tour), random);
         offer(tour, AutoParameters::short_sweeps, "scout");
     });
     Elite founders(std::move(scouts));
-    founders.keep(std::max(plan.founders, known.size()));
+    founders.keep(plan.founders);
+    std::vector<PricedTour> random_tours(plan.random_founders);
+    for (PricedTour& tour : random_tours)
+        tour = PricedTour(context_.by_city, random_tour(context_.instance.num_cities(), random_));
+    founders.admit(std::move(random_tours));
     return founders;
 }
 
 void Steps::breed(Elite& population, const Searches& plan) {
+    if (plan.count == 0) return;
     const std::vector<PricedTour>& parents = population.tours();
     const int members = population.size();
     std::vector<PricedTour> children(std::max(members, plan.count));

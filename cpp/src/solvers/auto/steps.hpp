@@ -23,9 +23,12 @@ class Steps {
           record_(record),
           random_(random) {}
 
-    /// Makes new tours, anneals their outlines, and returns the best of them. The `known` tours
-    /// count among the new ones.
-    Elite scout(const Scouting& plan, const Elite& known = {});
+    /// Gives a short tour a new ending and anneals its outline, once in each direction. Returns the
+    /// better result.
+    Elite shape(const PricedTour& tour);
+
+    /// Makes new tours, anneals the outlines of some, and returns the founders among them.
+    Elite scout(const Scouting& plan);
 
     /// Makes one generation. A clone of each member is heated, cooled and recombined with that
     /// member, and then absorbs a few rivals. So no member gets worse.

@@ -55,7 +55,7 @@ TEST(each_step_of_a_plan_fits_into_what_is_left) {
         const Schedule schedule = setting.schedule();
         const double total = schedule.left(setting.seconds, 0);
         CHECK(0 <= total && total < setting.seconds && schedule.left(setting.seconds, 1) == 0);
-        CHECK(schedule.first_scouts(total).amount <= total);
+        CHECK(schedule.first_cooling(total).amount <= total);
         if (total == 0) continue;
         for (const double share : {0.0, 0.3, 0.999}) {
             const double left = (1 - share) * total;
@@ -75,6 +75,12 @@ TEST(a_long_run_finishes_an_epoch_early_for_those_who_stop_it) {
     }
 }
 
+TEST(a_longer_limit_does_not_prolong_the_first_cooling) {
+    const Schedule schedule = Setting{30'000, 2, 0, true}.schedule();
+    CHECK(schedule.first_cooling(60).count > 0);
+    CHECK(fields(schedule.first_cooling(60)) == fields(schedule.first_cooling(36'000)));
+}
+
 TEST(coolings_keep_all_threads_busy_and_start_no_hotter_than_asked) {
     for (const double temperature : {1e-3, 1.2, 100.0}) {
         AutoParameters asked;
@@ -85,7 +91,7 @@ TEST(coolings_keep_all_threads_busy_and_start_no_hotter_than_asked) {
                  {schedule.deep_coolings(1, setting.seconds),
                   schedule.deep_coolings(5, setting.seconds), schedule.short_coolings(5, 1e9),
                   schedule.polish_searches(setting.seconds)}) {
-                const double most = setting.is_uneven ? AutoParameters::most_scouts : 1;
+                const double most = setting.is_uneven ? AutoParameters::most_unevenness : 1;
                 CHECK(plan.count > 0 && 0 < plan.hottest && plan.hottest <= most * temperature);
                 CHECK(0 <= plan.coolest && plan.coolest <= plan.hottest);
                 CHECK(plan.count % setting.threads == 0 ||
@@ -153,8 +159,13 @@ TEST(a_share_of_zero_switches_its_step_off) {
         const Schedule schedule = setting.schedule(without);
         CHECK(schedule.scouts(setting.seconds).count == 0);
         CHECK(schedule.deep_coolings(1, setting.seconds).amount == setting.seconds);
-        CHECK(schedule.first_scouts(setting.seconds).count <= 1);  // That one is the first tour.
     }
+}
+
+TEST(only_small_maps_get_random_founders) {
+    CHECK(Setting{100, 2, 10, false}.scouts().random_founders > 0);
+    const Scouting large = Setting{100'000, 2, 1e6, false}.scouts();
+    CHECK(large.founders > 0 && large.random_founders == 0);
 }
 
 TEST(only_small_maps_are_polished) {
@@ -183,7 +194,7 @@ TEST(a_plan_for_iterations_ignores_the_threads_and_the_clock) {
         many.note_pace({1, 2}, setting.seconds, 1);
         CHECK(many.left(4000, 0.25) == 3000);
         CHECK(one.epoch(0, 3000) == many.epoch(0, 3000));
-        CHECK(one.first_scouts(3000).count == many.first_scouts(3000).count);
+        CHECK(fields(one.first_cooling(3000)) == fields(many.first_cooling(3000)));
         CHECK(one.scouts(3000).count == many.scouts(3000).count);
         CHECK(fields(one.deep_coolings(1, 50)) == fields(many.deep_coolings(1, 50)));
         CHECK(fields(one.short_coolings(3, 50)) == fields(many.short_coolings(3, 50)));
