@@ -25,15 +25,25 @@ LIMITS = {300: 10, 2000: 30, 20_000: 60}
     help="Holds the runs; those already there are not repeated.",
 )
 @click.option("--record", is_flag=True, help="Add the new runs to the catalogue's table of ours.")
-def main(selection: tuple[str, ...], referee: Path | None, keep: Path, record: bool) -> None:
+@click.option(
+    "--gecco", is_flag=True, help="Give each run one thread and ten minutes, as GECCO 2023 did."
+)
+def main(
+    selection: tuple[str, ...], referee: Path | None, keep: Path, record: bool, gecco: bool
+) -> None:
+    if record and gecco:
+        raise click.UsageError("the catalogue's timed runs have two threads; leave out --record")
+    limits, threads = ({}, 1) if gecco else (LIMITS, 2)
+    keep /= "gecco" if gecco else ""
     keep.mkdir(parents=True, exist_ok=True)
 
     def line(entry: Entry) -> list[object]:
-        seconds = next((limit for most, limit in LIMITS.items() if entry.num_cities <= most), 600)
+        seconds = next((limit for most, limit in limits.items() if entry.num_cities <= most), 600)
         stored = keep / f"{entry.name}.{seconds}s.json"
         if not stored.exists():
             output = stored.with_suffix(".txt")
-            measured = solve(entry.name, "-t", seconds, output=output, referee=referee)
+            options = ["-t", seconds, "--threads", threads]
+            measured = solve(entry.name, *options, output=output, referee=referee)
             stored.write_text(json.dumps(dataclasses.asdict(measured)))
             if record:
                 row = our_runs.Row(
