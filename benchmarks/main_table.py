@@ -33,8 +33,9 @@ def main(
 ) -> None:
     if record and gecco:
         raise click.UsageError("the catalogue's timed runs have two threads; leave out --record")
-    limits, threads = ({}, 1) if gecco else (LIMITS, 2)
-    keep /= "gecco" if gecco else ""
+    limits, threads = LIMITS, 2
+    if gecco:
+        limits, threads, keep = {}, 1, keep / "gecco"
     keep.mkdir(parents=True, exist_ok=True)
 
     def line(entry: Entry) -> list[object]:

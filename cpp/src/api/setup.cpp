@@ -54,12 +54,13 @@ Solution Setup::anneal(const Solution& solution, std::optional<double> temperatu
 
     Record record(instance, budget, {});
     if (!settle_without_search(by_city, solution.tour, record, budget)) {
-        const auto& [typical, tables, schedule] = survey(budget);
-        const SearchContext context{tables, budget};
-        if (!temperature) temperature = schedule.coolings(sweeps, 1, 1).draw_temperature(random);
-        const PricedTour cooled = cool(context, context.price(solution.tour, typical), *temperature,
-                                       1, Span(budget, sweeps), random);
-        pack_and_offer(context, cooled, sweeps, record, "packing");
+        const Survey& known = survey(budget);
+        const SearchContext context{known.tables, budget};
+        if (!temperature)
+            temperature = known.schedule.coolings(sweeps, 1, 1).draw_temperature(random);
+        const PricedTour cooled = cool(context, known.price(solution.tour), *temperature, 1,
+                                       Span(budget, sweeps), random);
+        pack_and_offer(context, known.map, cooled, sweeps, record, "packing");
     }
     return *record.progress().best;
 }
@@ -70,11 +71,12 @@ Solution Setup::recombine(const Solution& first, const Solution& second, Budget&
     record.offer(*with_plain_flags(first), "initial");
     record.offer(*with_plain_flags(second), "initial");
     if (!settle_without_search(by_city, first.tour, record, budget)) {
-        const auto& [typical, tables, schedule] = survey(budget);
-        const SearchContext context{tables, budget};
-        const PricedTour child = ttp::recombine(context, context.price(first.tour, typical),
-                                                context.price(second.tour, typical), random);
-        pack_and_offer(context, child, AutoParameters::short_sweeps, record, "crossover");
+        const Survey& known = survey(budget);
+        const SearchContext context{known.tables, budget};
+        const PricedTour child =
+            ttp::recombine(context, known.price(first.tour), known.price(second.tour), random);
+        pack_and_offer(context, known.map, child, AutoParameters::short_sweeps, record,
+                       "crossover");
     }
     return *record.progress().best;
 }
@@ -86,6 +88,15 @@ Solution Setup::best_tour(const Packing& packing, Options options) const {
     return {solve_with(forced, neighbours, options).solution.tour, packing};
 }
 
+Setup::Survey::Survey(const Instance& given, const Neighbours& nearby, const Tour& short_tour)
+    : map(given, nearby),
+      typical(better_direction(map.by_city, map.from_given(short_tour))),
+      tables(map.by_city, map.neighbours, typical),
+      schedule(parameters, given.num_cities(), 1, true) {
+    schedule.note_legs(typical.route().legs);
+    schedule.note_worth_spread(tables.worth_spread);
+}
+
 /// The tour is drawn with a fixed seed, so that no result depends on the calls before it.
 const Setup::Survey& Setup::survey(const Budget& budget) const {
     const std::lock_guard lock(mutex_);
@@ -93,14 +104,9 @@ const Setup::Survey& Setup::survey(const Budget& budget) const {
 
     Random random(0);
     const TourBuilder tours(instance, neighbours, "lk", nullptr, budget);
-    PricedTour typical =
-        better_direction(by_city, tours.build({AutoParameters::tour_kicks, 1}, random));
+    const Tour tour = tours.build({AutoParameters::tour_kicks, 1}, random);
     budget.throw_if_stopped();
-    SearchTables tables(by_city, tours.neighbours(), typical);
-    Schedule schedule(parameters_, instance.num_cities(), 1, true);
-    schedule.note_legs(typical.route().legs);
-    schedule.note_worth_spread(tables.worth_spread);
-    return survey_.emplace(Survey{std::move(typical), std::move(tables), schedule});
+    return survey_.emplace(instance, tours.neighbours(), tour);
 }
 
 }  // namespace ttp

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "geometry/lazy_neighbours.hpp"
+#include "relaxation/renumbered.hpp"
 #include "relaxation/search_context.hpp"
 #include "solvers/auto/schedule.hpp"
 
@@ -30,6 +31,15 @@ class Setup {
   private:
     /// What the default solver learns from its first tour.
     struct Survey {
+        Survey(const Instance& given, const Neighbours& nearby, const Tour& short_tour);
+
+        /// Prices a tour of the given instance.
+        PricedTour price(const Tour& tour) const {
+            return tables.price(map.from_given(tour), typical);
+        }
+
+        const AutoParameters parameters;
+        Renumbered map;
         PricedTour typical;
         SearchTables tables;
         Schedule schedule;
@@ -37,7 +47,6 @@ class Setup {
 
     const Survey& survey(const Budget& budget) const;
 
-    const AutoParameters parameters_;
     mutable std::mutex mutex_;
     mutable std::optional<Survey> survey_;
 };

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 #include "moves/cross_exchange.hpp"
 #include "moves/linked_tour.hpp"
@@ -60,8 +61,8 @@ class Annealer {
     }
 
     /// Leads from `city` to a neighbour in place of the city that follows. If the neighbour is near
-    /// in the tour, that cuts off a loop. If it is so far that two segments cannot overlap, that
-    /// starts a CROSS exchange.
+    /// in the tour, that cuts off a loop. If it is farther than the longest segment, that starts a
+    /// CROSS exchange.
     void move_between_neighbours(int city, bool forward, float tolerated) {
         const int follower = step(city, forward);
         const auto neighbours = context_.neighbours[city];
@@ -131,7 +132,8 @@ void annealing_round(const SearchContext& context, PricedTour& tour, double temp
                      int regions, Random& random) {
     const int n = tour.size();
     std::vector<LinkedCity> linked = link_cities(context, tour);
-    Tour cities = context.by_region;
+    Tour cities(n);
+    std::iota(cities.begin(), cities.end(), 0);
     std::rotate(cities.begin(), cities.begin() + random.below(n), cities.end());
     const auto border = [&](int region) {
         return static_cast<int>(std::int64_t{n} * region / regions);

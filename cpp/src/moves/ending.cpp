@@ -90,8 +90,9 @@ class Beam {
         steps_.push_back({{city, path.node}, gain});
     }
 
-    /// Only two paths may reach each city, or the beam would fill with variants of one path. The
-    /// paths stay in the order of the tree, so that mark() has little to do between two.
+    /// Only the best two paths to each city go on, and those that tie with them, or the beam would
+    /// fill with variants of one path. The paths stay in the order of the tree, so that mark() has
+    /// little to do between two.
     void keep_best_steps() {
         const auto is_beaten = [&](const Step& step) {
             return step.gain < best_two_[step.node.city][1];
@@ -193,8 +194,7 @@ PricedTour rebuild_ending(const SearchContext& context, PricedTour tour, Random&
     rebuilt.insert(rebuilt.end(), ending.begin() + 1, ending.end());
 
     PricedTour found = context.price(std::move(rebuilt), tour);
-    return found.relaxed_objective() > tour.relaxed_objective() ? std::move(found)
-                                                                : std::move(tour);
+    return better_of(std::move(tour), std::move(found));
 }
 
 }  // namespace ttp

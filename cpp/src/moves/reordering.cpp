@@ -180,8 +180,7 @@ PricedTour reorder(const SearchContext& context, PricedTour tour, Random& random
         MoveParameters::outline_temperature * tour.route().length() / strands;
     PricedTour found = context.price(
         anneal_outline(std::move(outline), temperature, context.budget, random), tour);
-    return found.relaxed_objective() > tour.relaxed_objective() ? std::move(found)
-                                                                : std::move(tour);
+    return better_of(std::move(tour), std::move(found));
 }
 
 }  // namespace ttp

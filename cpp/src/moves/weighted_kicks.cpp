@@ -103,7 +103,7 @@ void weighted_kicks_round(const SearchContext& context, PricedTour& tour, Random
         });
 
     PricedTour priced = context.price(std::move(result), tour);
-    if (priced.relaxed_objective() > tour.relaxed_objective()) tour = std::move(priced);
+    tour = better_of(std::move(tour), std::move(priced));
 }
 
 }  // namespace ttp

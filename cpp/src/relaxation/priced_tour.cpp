@@ -47,11 +47,15 @@ double PricedTour::centre_of_load(int first, int last) const {
     return moment / mass;
 }
 
+PricedTour better_of(PricedTour first, PricedTour second) {
+    return second.relaxed_objective() > first.relaxed_objective() ? std::move(second)
+                                                                  : std::move(first);
+}
+
 PricedTour better_direction(const ItemsByCity& by_city, const Tour& tour) {
     PricedTour forward(by_city, tour);
     PricedTour backward(by_city, reversed(tour), forward.prices().safe_price);
-    return forward.relaxed_objective() >= backward.relaxed_objective() ? std::move(forward)
-                                                                       : std::move(backward);
+    return better_of(std::move(forward), std::move(backward));
 }
 
 }  // namespace ttp

@@ -51,6 +51,9 @@ class PricedTour {
     double last_cell_ = 0;
 };
 
+/// Returns the tour with the higher relaxed objective, or in a tie the first.
+PricedTour better_of(PricedTour first, PricedTour second);
+
 /// The tour or its reverse, whichever has the higher relaxed objective.
 PricedTour better_direction(const ItemsByCity& by_city, const Tour& tour);
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "tour/construction.hpp"
-
 namespace ttp {
 namespace {
 
@@ -34,7 +32,6 @@ SearchTables::SearchTables(const ItemsByCity& items, const Neighbours& nearby,
       neighbours(nearby),
       distance(instance),
       worth(by_city, 0.7 * typical.price_at(0), 1.3 * typical.price_at(typical.route().length())),
-      by_region(space_filling_tour(instance)),
       spacing(instance.num_cities()),
       worth_spread(spread_of(worth, instance, typical)) {
     constexpr int nearest = 4;
@@ -44,8 +41,7 @@ SearchTables::SearchTables(const ItemsByCity& items, const Neighbours& nearby,
         for (int rank = 0; rank < count; ++rank) sum += neighbours[city][rank].distance;
         const double local = std::max(1.0, sum / std::max(count, 1));
         spacing[city] = static_cast<float>(std::sqrt(local * typical.mean_leg()));
-    }
-    for (const int city : by_region) {
+
         const auto is_city = [&](const Neighbours::Entry& entry) { return entry.city == city; };
         for (const auto& [other, length] : neighbours[city]) {
             const auto back = neighbours[other];

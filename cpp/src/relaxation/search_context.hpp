@@ -9,7 +9,8 @@
 
 namespace ttp {
 
-/// What the searches on price profiles look up and never change.
+/// What the searches on price profiles look up and never change. They expect an instance that is
+/// Renumbered, and are slower on another.
 struct SearchTables {
     /// The moves have room for this many neighbours of each city.
     static constexpr int most_neighbours = LazyNeighbours::count;
@@ -33,9 +34,8 @@ struct SearchTables {
     const Neighbours& neighbours;
     Metric distance;
     CityWorth worth;
-    Tour by_region;              ///< All cities; each range is a compact region of the map.
     std::vector<float> spacing;  ///< A typical leg at each city: between the local and the mean.
-    std::vector<Edge> edges;     ///< Between neighbours, each once, in the order of `by_region`.
+    std::vector<Edge> edges;     ///< Between neighbours, each once.
 
     /// The standard deviation of what a city gains by coming last instead of first, in rents of a
     /// mean leg. It tells how much a tour can gain by leaving the shortest way.

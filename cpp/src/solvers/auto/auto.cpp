@@ -11,11 +11,14 @@ namespace ttp {
 
 namespace {
 
-/// This is the pseudocode of docs/concepts.md. `best` holds the first tour.
-void search_in_epochs(Elite best, Steps& steps, const Schedule& schedule, const Budget& budget) {
+/// This is the pseudocode of docs/concepts.md.
+void search_in_epochs(PricedTour first, Steps& steps, const Schedule& schedule,
+                      const Budget& budget) {
     const auto left = [&] { return schedule.left(budget.total(), budget.progress()); };
-    if (schedule.affords_scouts(left())) best = steps.shape(best.best());
-    steps.breed(best, schedule.first_cooling(left()));
+    if (schedule.affords_scouts(left())) first = steps.shape(first);
+    Elite best({std::move(first)});
+    if (const Searches cooling = schedule.first_cooling(left()); cooling.count > 0)
+        steps.breed(best, cooling);
 
     while (!budget.exhausted()) {
         const double epoch = schedule.epoch(budget.spent(), left());
@@ -59,11 +62,14 @@ void run_auto(const ItemsByCity& by_city, const AutoParameters& parameters, cons
     budget.expect(AutoParameters::sweep_seconds_a_city * cities / budget.threads());
     Schedule schedule(parameters, cities, budget.threads(), budget.plans_by_iterations());
     const TourEffort effort{AutoParameters::tour_kicks, AutoParameters::tour_share};
-    Elite first({better_direction(by_city, starts.make(0, effort, random).tour)});
-    schedule.note_legs(first.best().route().legs);
-    const SearchContext context{{by_city, starts.neighbours(), first.best()}, budget};
+    const Tour start = starts.make(0, effort, random).tour;
+
+    const Renumbered map(by_city.instance(), starts.neighbours());
+    PricedTour first = better_direction(map.by_city, map.from_given(start));
+    schedule.note_legs(first.route().legs);
+    const SearchContext context{{map.by_city, map.neighbours, first}, budget};
     schedule.note_worth_spread(context.worth_spread);
-    Steps steps(context, schedule, starts.tours(), budget, record, random);
+    Steps steps(context, map, schedule, starts.tours(), budget, record, random);
     search_in_epochs(std::move(first), steps, schedule, budget);
 }
 

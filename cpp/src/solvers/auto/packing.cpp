@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "moves/parameters.hpp"
 #include "packing/dynamic_programme.hpp"
@@ -11,8 +12,8 @@ namespace ttp {
 
 /// A quick packing mostly comes close to the bound. Where it does not, a few heavy items decide,
 /// and a longer search for them gains more than further sweeps would.
-void pack_and_offer(const SearchContext& context, const PricedTour& tour, double sweeps,
-                    Record& record, const char* step) {
+void pack_and_offer(const SearchContext& context, const Renumbered& map, const PricedTour& tour,
+                    double sweeps, Record& record, const char* step) {
     const Instance& instance = context.instance;
     const double bound = packing_bound(context.by_city, tour.route(), tour.prices());
     const auto can_win = [&] {
@@ -20,9 +21,9 @@ void pack_and_offer(const SearchContext& context, const PricedTour& tour, double
         return bound >= best - 1e-9 * std::abs(best);
     };
     const auto pack = [&](double effort) {
-        return record.offer({tour.tour(), price_packing(context.by_city, tour.route(),
-                                                        tour.prices(), effort, context.budget)},
-                            step);
+        Packing packing =
+            price_packing(context.by_city, tour.route(), tour.prices(), effort, context.budget);
+        return record.offer({map.to_given(tour.tour()), std::move(packing)}, step);
     };
     if (!can_win()) return;
     const double quick = MoveParameters::quick_effort(instance);

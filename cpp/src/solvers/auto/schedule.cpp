@@ -56,7 +56,7 @@ double Schedule::polishing(double epoch) const {
 /// and more of them reordered. On an even map, reordering would lead all scouts to one order.
 ///
 /// On a small map short tours are so alike that they would all cool to the same few results. So it
-/// gets more founders, and most are random tours, which its deep coolings have time to put in
+/// gets more founders, and some are random tours, which its deep coolings have time to put in
 /// order.
 Scouting Schedule::scouts(double epoch) const {
     const double sweeps = sweeps_in(epoch) * unevenness();

@@ -15,16 +15,14 @@
 
 namespace ttp {
 
-Elite Steps::shape(const PricedTour& tour) {
+PricedTour Steps::shape(const PricedTour& tour) {
     std::vector<PricedTour> ways{tour, context_.price(reversed(tour.tour()), tour)};
     parallel_for(budget_, 2, random_, [&](int task, Random& random) {
         PricedTour& way = ways[task];
         way = reorder(context_, rebuild_ending(context_, std::move(way), random), random);
         offer(way, AutoParameters::short_sweeps, "scout");
     });
-    Elite better(std::move(ways));
-    better.keep(1);
-    return better;
+    return better_of(std::move(ways[0]), std::move(ways[1]));
 }
 
 Elite Steps::scout(const Scouting& plan) {
@@ -36,7 +34,7 @@ Elite Steps::scout(const Scouting& plan) {
     parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
         if (budget_.stopped() || budget_.spent() > end) return;
         PricedTour& tour = scouts[task];
-        const Tour built = tours_.build(effort, random);
+        const Tour built = map_.from_given(tours_.build(effort, random));
         tour = PricedTour(context_.by_city, task % 2 == 0 ? built : reversed(built));
         if (random.uniform() < plan.reordering) tour = reorder(context_, std::move(tour), random);
         offer(tour, AutoParameters::short_sweeps, "scout");
@@ -51,7 +49,6 @@ Elite Steps::scout(const Scouting& plan) {
 }
 
 void Steps::breed(Elite& population, const Searches& plan) {
-    if (plan.count == 0) return;
     const std::vector<PricedTour>& parents = population.tours();
     const int members = population.size();
     std::vector<PricedTour> children(std::max(members, plan.count));
@@ -82,7 +79,8 @@ void Steps::breed(Elite& population, const Searches& plan) {
 }
 
 void Steps::polish(const Elite& starts, const Searches& plan) {
-    const Solution record = *record_.progress().best;
+    Solution record = *record_.progress().best;
+    record.tour = map_.from_given(std::move(record.tour));
     const std::int64_t left = budget_.iterations_left();
     parallel_for(budget_, plan.count, random_, [&](int task, Random& random) {
         const PricedTour& tour = starts.pick(random);
@@ -97,7 +95,7 @@ void Steps::polish(const Elite& starts, const Searches& plan) {
         ttp::polish(context_, start, temperature, span, random, [&](const LoadedTour& best) {
             polished = best.solution().tour;
             if (best.objective() + best.tolerance() >= record_.objective())
-                record_.offer(best.solution(), "polish");
+                record_.offer({map_.to_given(polished), best.solution().packing}, "polish");
         });
         offer(context_.price(std::move(polished), tour), sweeps_each(plan), "polish");
     });

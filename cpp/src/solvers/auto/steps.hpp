@@ -12,11 +12,15 @@ namespace ttp {
 
 /// The steps of the default solver's main loop. Each does the work that its Schedule planned, on
 /// all threads, and offers what it finds to the record.
+///
+/// The context and all priced tours are in the numbering of `map`. The source of new tours and the
+/// record are in the given one.
 class Steps {
   public:
-    Steps(const SearchContext& context, Schedule& schedule, const TourBuilder& tours,
-          Budget& budget, Record& record, Random& random)
+    Steps(const SearchContext& context, const Renumbered& map, Schedule& schedule,
+          const TourBuilder& tours, Budget& budget, Record& record, Random& random)
         : context_(context),
+          map_(map),
           schedule_(schedule),
           tours_(tours),
           budget_(budget),
@@ -25,7 +29,7 @@ class Steps {
 
     /// Gives a short tour a new ending and anneals its outline, once in each direction. Returns the
     /// better result.
-    Elite shape(const PricedTour& tour);
+    PricedTour shape(const PricedTour& tour);
 
     /// Makes new tours, anneals the outlines of some, and returns the founders among them.
     Elite scout(const Scouting& plan);
@@ -44,7 +48,7 @@ class Steps {
 
   private:
     void offer(const PricedTour& tour, double sweeps, const char* step) {
-        pack_and_offer(context_, tour, sweeps, record_, step);
+        pack_and_offer(context_, map_, tour, sweeps, record_, step);
     }
     void merge_siblings(std::vector<PricedTour>& children, int families, double sweeps);
     double sweeps_each(const Searches& plan) const {
@@ -53,6 +57,7 @@ class Steps {
     double share_of(double amount, int task, int tasks, std::int64_t iterations_left) const;
 
     const SearchContext& context_;
+    const Renumbered& map_;
     Schedule& schedule_;
     const TourBuilder& tours_;
     Budget& budget_;
