@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 #include <limits>
-#include <numeric>
 
 #include "moves/cross_exchange.hpp"
 #include "moves/linked_tour.hpp"
@@ -132,14 +131,13 @@ void annealing_round(const SearchContext& context, PricedTour& tour, double temp
                      int regions, Random& random) {
     const int n = tour.size();
     std::vector<LinkedCity> linked = link_cities(context, tour);
-    Tour cities(n);
-    std::iota(cities.begin(), cities.end(), 0);
-    std::rotate(cities.begin(), cities.begin() + random.below(n), cities.end());
+    const int first = random.below(n);
+    const auto city = [&](int i) { return first + i < n ? first + i : first + i - n; };
     const auto border = [&](int region) {
         return static_cast<int>(std::int64_t{n} * region / regions);
     };
     for (int region = 1; region < regions; ++region) {
-        for (int i = border(region); i < border(region + 1); ++i) linked[cities[i]].region = region;
+        for (int i = border(region); i < border(region + 1); ++i) linked[city(i)].region = region;
     }
 
     parallel_for(context.budget, regions, random, [&](int region, Random& stream) {
@@ -147,7 +145,7 @@ void annealing_round(const SearchContext& context, PricedTour& tour, double temp
         Annealer annealer(context, mover, temperature, stream);
         for (int i = border(region), end = border(region + 1); i < end; ++i) {
             if (i % 1024 == 0 && context.budget.stopped()) return;
-            annealer.visit(cities[i]);
+            annealer.visit(city(i));
         }
     });
     tour = context.price(unlink_cities(linked), tour);
