@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18...4.0)
-project(ttp VERSION 0.3.0 DESCRIPTION "A solver for the Travelling Thief Problem" LANGUAGES CXX)
+project(ttp VERSION 0.4.0 DESCRIPTION "A solver for the Travelling Thief Problem" LANGUAGES CXX)
 
 option(TTP_OPENMP "Use OpenMP if the compiler has it" ON)
 option(TTP_WERROR "Treat warnings as errors" OFF)
