@@ -1,8 +1,13 @@
 """Fleets: tasks on road times beside PyVRP and OR-Tools, the worth of two threads, and 5,000 stops.
 
-The peers need `pip install pyvrp ortools`. TASKS is a CSV file of task, stops, times, options,
-seconds, service_cost and best_known, whose files lie in FOLDER. REFEREE is a script that prints the
-objective of STOPS TIMES PLAN OPTIONS. Leads and gaps are shares of the cost without service.
+TASKS is a CSV file of task, stops, times, options, seconds, service_cost and best_known, whose
+files lie in FOLDER. Leads and gaps are shares of the cost without service. A row could be:
+
+\b
+city-vans,stops.csv,times.csv,--deliver --vehicles 22 --capacity 200 --cost-per-hour 36,5,982.2,
+
+The peers need `pip install pyvrp ortools`, a bare matrix of whole seconds, and whole numbers in the
+columns that a task has of: x, y, weight, delivery, pickup, service (s), earliest (s), latest (s).
 """
 
 import math
@@ -22,7 +27,7 @@ import numpy as np
 import ttpsolve
 from fleet_peers import Problem, Routes, ortools_plans, pyvrp_plans
 from harness import FILE, FOLDER, table
-from routes import Task, made_town, read_rows, watch_route, write_times
+from routes import Task, made_town, plan_referee_option, read_rows, watch_route, write_times
 
 KINDS_WITH_LOAD = ("bikes", "fuel")
 PEERS: dict[str, Callable[..., Iterator[Routes]]] = {
@@ -46,16 +51,6 @@ class FleetTask(Task):
     @property
     def kind(self) -> str:
         return self.name.rpartition("-")[2]
-
-    def keywords(self) -> dict[str, Any]:
-        """The options of the command line, as `ttpsolve.route` takes them."""
-        found: dict[str, Any] = {}
-        words = iter(self.options)
-        for word in words:
-            name = word.removeprefix("--").replace("-", "_")
-            read = {"fleet": Path, "vehicles": int}.get(name, float)
-            found[name] = name == "deliver" or read(next(words))
-        return found
 
     def lead(self, objective: float, other: float) -> float:
         """In percent. It is infinite if either has no valid plan."""
@@ -94,7 +89,7 @@ class FleetTask(Task):
 
 
 def read_tasks(
-    tasks: Path, folder: Path, referee: Path, only: tuple[str, ...], time_factor: float
+    tasks: Path, folder: Path, referee: Path | None, only: tuple[str, ...], time_factor: float
 ) -> list[FleetTask]:
     chosen = [
         FleetTask(
@@ -121,7 +116,7 @@ def with_tasks(command: Callable[..., None]) -> Callable[..., None]:
         click.option("--seed", "seeds", multiple=True, default=[1], help="May be repeated."),
         click.option("--time-factor", default=1.0, help="Multiplies each task's seconds."),
         click.option("--only", multiple=True, help="Run the tasks whose names hold one of these."),
-        click.argument("referee", type=FILE),
+        plan_referee_option,
         click.argument("folder", type=FOLDER),
         click.argument("tasks", type=FILE),
     ):

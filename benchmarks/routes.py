@@ -26,6 +26,10 @@ import numpy as np
 import ttpsolve
 from harness import COMMAND, FILE, FOLDER, table
 
+plan_referee_option = click.option(
+    "--referee", type=FILE, help="A script that prints the objective of STOPS TIMES PLAN OPTIONS."
+)
+
 
 @click.group(help=__doc__)
 def main() -> None:
@@ -42,22 +46,39 @@ class Task:
     times: Path
     options: list[str]
     seconds: float
-    referee: Path
+    referee: Path | None
 
-    def option(self, name: str, default: float) -> float:
-        return (
-            float(self.options[self.options.index(name) + 1]) if name in self.options else default
-        )
+    def keywords(self) -> dict[str, Any]:
+        """The options of the command line, as `ttpsolve.route` takes them."""
+        found: dict[str, Any] = {}
+        words = iter(self.options)
+        for word in words:
+            name = word.removeprefix("--").replace("-", "_")
+            read = {"fleet": Path, "vehicles": int}.get(name, float)
+            found[name] = name == "deliver" or read(next(words))
+        return found
 
     def score(self, stops: Sequence[object], vehicles: Sequence[object] = ()) -> float:
-        """The referee's objective, or minus infinity for a plan that breaks a rule."""
+        """The objective by the referee, or else by us. It is minus infinity if a rule is broken."""
         with tempfile.TemporaryDirectory() as scratch:
             plan = Path(scratch, "plan.csv")
             visits = zip_longest(stops, vehicles, fillvalue="")
             plan.write_text("\n".join(["stop,vehicle", *(f"{a},{b}" for a, b in visits)]))
+            if not self.referee:
+                return self._own_score(plan)
             command = [sys.executable, self.referee, self.stops, self.times, plan, *self.options]
             verdict = subprocess.run(list(map(str, command)), capture_output=True, check=False)
         return float(verdict.stdout) if verdict.returncode == 0 else -np.inf
+
+    def _own_score(self, plan: Path) -> float:
+        options = self.keywords() | {"compare": plan, "time_limit": 1e-9, "threads": 1}
+        try:
+            scored = ttpsolve.route(self.stops, self.times, **options).compared
+        except (ttpsolve.InputError, ttpsolve.InvalidSolution) as error:
+            click.echo(error, err=True)
+            return -np.inf
+        assert scored
+        return -np.inf if scored.lateness else scored.objective
 
     def ours(self, seed: int) -> float:
         words = [self.stops, "--times", self.times, *self.options, "-t", self.seconds]
@@ -81,8 +102,9 @@ class Task:
     def pyvrp(self, rows: list[dict[str, str]], times: Any, seed: int) -> Iterator[list[int]]:
         import pyvrp
 
-        cost = self.option("--cost-per-hour", 0) / 3600
-        slowest = 1 / self.option("--loaded-speed", 1)
+        options = self.keywords()
+        cost = options["cost_per_hour"] / 3600
+        slowest = 1 / options.get("loaded_speed", 1)
         for slowdown in {1, (3 + slowest) / 4, (1 + slowest) / 2}:
             matrix = np.rint(slowdown * times).astype(np.int64)
             clients = [
@@ -97,8 +119,8 @@ class Task:
                 if number > 0
             ]
             vehicle = pyvrp.VehicleType(
-                capacity=[int(self.option("--capacity", 1e9))],
-                shift_duration=int(self.option("--shift", 1e9)),
+                capacity=[int(options.get("capacity", 1e9))],
+                shift_duration=int(options.get("shift", 1e9)),
             )
             places = [pyvrp.Location(float(row["x"]), float(row["y"])) for row in rows]
             data = pyvrp.ProblemData(
@@ -126,14 +148,18 @@ def lkh_route(times: Any, seconds: float, seed: int) -> list[int]:
 @main.command()
 @click.argument("tasks", type=FILE)
 @click.argument("folder", type=FOLDER)
-@click.argument("referee", type=FILE)
+@plan_referee_option
 @click.option("--only", default="", help="Run the tasks whose names hold this.")
 @click.option("--seed", default=1)
-def roads(tasks: Path, folder: Path, referee: Path, only: str, seed: int) -> None:
+def roads(tasks: Path, folder: Path, referee: Path | None, only: str, seed: int) -> None:
     """Ours and the peer in turns, on one thread each.
 
     TASKS is a CSV file of task, stops, times, options, seconds and peer, whose files lie in FOLDER.
-    REFEREE is a script that prints the objective of STOPS TIMES PLAN OPTIONS.
+    The peers need a bare matrix of whole seconds. PyVRP also needs the columns stop, x, y, weight,
+    value and service. A row of TASKS could be:
+
+    \b
+    town-bike,stops.csv,times.csv,--deliver --capacity 400 --loaded-speed 0.5,2,LKH
     """
     leads = defaultdict(list)
 
