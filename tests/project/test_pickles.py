@@ -51,7 +51,7 @@ def test_a_released_pickle_loads_whole(path):
     assert content["variant"] == experiments.Variant("ils", parameters={"segments": 5})
 
 
-@pytest.mark.parametrize("release", ["0.1.0", "0.2.0", "0.3.0"])
+@pytest.mark.parametrize("release", ["0.1.0", "0.2.0", "0.3.0", "0.4.0"])
 def test_a_released_pickle_needs_no_import_first(release):
     code = "import pickle, sys; print(pickle.load(open(sys.argv[1], 'rb'))['variant'].name)"
     path = STORED / release / "objects.pickle"
