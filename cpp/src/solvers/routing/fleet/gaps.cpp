@@ -1,6 +1,7 @@
 #include "solvers/routing/fleet/gaps.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "solvers/routing/fleet/estimate.hpp"
 
