@@ -71,7 +71,8 @@ class Task:
         return float(verdict.stdout) if verdict.returncode == 0 else -np.inf
 
     def _own_score(self, plan: Path) -> float:
-        options = self.keywords() | {"compare": plan, "time_limit": 1e-9, "threads": 1}
+        options = self.keywords()
+        options.update(compare=plan, time_limit=1e-9, threads=1)
         try:
             scored = ttpsolve.route(self.stops, self.times, **options).compared
         except (ttpsolve.InputError, ttpsolve.InvalidSolution) as error:
