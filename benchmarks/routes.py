@@ -160,7 +160,7 @@ def roads(tasks: Path, folder: Path, referee: Path | None, only: str, seed: int)
     value and service. A row of TASKS could be:
 
     \b
-    town-bike,stops.csv,times.csv,--deliver --capacity 400 --loaded-speed 0.5,2,LKH
+    town-plain,stops.csv,times.csv,--cost-per-hour 36,2,LKH
     """
     leads = defaultdict(list)
 
